@@ -1,0 +1,90 @@
+using System.Globalization;
+
+namespace EvScheduling;
+
+/// <summary>Collects input faults so that one error can list them all. Every numeric guard rejects NaN.</summary>
+internal sealed class Faults
+{
+    /// <summary>No quantity may exceed this, so that sums and products of them stay finite and precise.</summary>
+    public const double Largest = 1e9;
+
+    /// <summary>No divisor (speed, power, capacity) may fall below this.</summary>
+    public const double Smallest = 1e-6;
+
+    private const int MostKept = 1000;
+    private readonly List<InputError> _errors = [];
+
+    public bool Any => _errors.Count > 0;
+
+    public void Add(Subject item, string cause)
+    {
+        _errors.Add(new InputError(item.ToString(), cause));
+        if (_errors.Count == MostKept)
+        {
+            ThrowIfAny();
+        }
+    }
+
+    public void Within(Subject item, string field, double? value, double least, double most = Largest)
+    {
+        if (value is { } number && !(number >= least && number <= most))
+        {
+            string rule = !double.IsFinite(number) ? "a finite number"
+                : number > most ? $"at most {Text(most)}"
+                : least == Smallest && number <= 0 ? "above 0"
+                : $"at least {Text(least)}";
+            Add(item, $"{field} is {Text(number)}, but must be {rule}");
+        }
+    }
+
+    public void Positive(Subject item, string field, double? value) => Within(item, field, value, Smallest);
+
+    public void NotNegative(Subject item, string field, double? value) => Within(item, field, value, 0);
+
+    public void Finite(Subject item, string field, double? value) => Within(item, field, value, -Largest);
+
+    /// <summary>Checks a position, and that it is of the same kind as the first one seen.</summary>
+    public void Place(Subject item, Position position, ref bool? geographic)
+    {
+        geographic ??= position.IsGeographic;
+        if (position.IsGeographic != geographic)
+        {
+            Add(item, $"its position is {Kind(position.IsGeographic)}, but the rest of the input is {Kind(geographic.Value)}");
+        }
+        else if (!position.IsGeographic)
+        {
+            Finite(item, "x", position.X);
+            Finite(item, "y", position.Y);
+        }
+        else if (Math.Abs(position.Y) is > 90 and <= 180 && Math.Abs(position.X) <= 90)
+        {
+            Add(item, $"latitude {Text(position.Y)} is beyond the pole; latitude and longitude are likely swapped");
+        }
+        else
+        {
+            Within(item, "latitude", position.Y, -90, 90);
+            Within(item, "longitude", position.X, -180, 180);
+        }
+    }
+
+    public void ThrowIfAny()
+    {
+        if (Any)
+        {
+            throw new InvalidInputException([.. _errors]);
+        }
+    }
+
+    private static string Kind(bool geographic) => geographic ? "geographic (lat, lon)" : "planar (x, y)";
+
+    private static string Text(double value) => value.ToString(CultureInfo.InvariantCulture);
+}
+
+/// <summary>Names an item without building a string until it is at fault.</summary>
+internal readonly record struct Subject(string Kind, string? Id = null, int Index = -1)
+{
+    public static implicit operator Subject(string name) => new(name);
+
+    public override string ToString() =>
+        !string.IsNullOrWhiteSpace(Id) ? $"{Kind} '{Id}'" : Index >= 0 ? $"{Kind} number {Index + 1}" : Kind;
+}

@@ -1,0 +1,129 @@
+namespace EvScheduling;
+
+/// <summary>The rules that stations, vehicles and options must meet before any stage sees them.</summary>
+internal static class InputChecks
+{
+    private const long MostChargers = 10_000_000;
+
+    public static void Check(this Faults faults, ModelOptions options)
+    {
+        faults.Positive("options", "the default speed", options.DefaultSpeedKmh);
+        faults.NotNegative("options", "the default charging time", options.DefaultChargeMinutes);
+        faults.NotNegative("options", "the snapping distance", options.MaxSnapKm);
+        faults.Within("options", "the battery reserve", options.ReserveStateOfCharge, 0, 1);
+    }
+
+    public static void Check(this Faults faults, IReadOnlyList<Station> stations, ref bool? geographic)
+    {
+        if (stations.Count == 0)
+        {
+            faults.Add("stations", "there are none, and a plan needs at least one");
+        }
+
+        var ids = new HashSet<string>();
+        long chargers = 0;
+        for (int s = 0; s < stations.Count && chargers <= MostChargers; s++)
+        {
+            var station = stations[s];
+            var item = new Subject("station", station?.Id, s);
+            if (faults.Identify(item, station, ids))
+            {
+                faults.Place(item, station!.Position, ref geographic);
+                faults.Within(item, "the most vehicles", station.MaxVehicles, 0, int.MaxValue);
+                chargers += faults.CheckChargers(item, station.Chargers ?? []);
+            }
+        }
+
+        if (chargers > MostChargers)
+        {
+            faults.Add("stations", $"they have more than {MostChargers} chargers in all");
+        }
+    }
+
+    public static void Check(this Faults faults, IReadOnlyList<Vehicle> vehicles, ref bool? geographic)
+    {
+        var ids = new HashSet<string>(vehicles.Count);
+        for (int v = 0; v < vehicles.Count; v++)
+        {
+            var vehicle = vehicles[v];
+            var item = new Subject("vehicle", vehicle?.Id, v);
+            if (!faults.Identify(item, vehicle, ids))
+            {
+                continue;
+            }
+
+            faults.Place(item, vehicle!.Position, ref geographic);
+            faults.Finite(item, "the request minute", vehicle.RequestMinute);
+            faults.NotNegative(item, "the range", vehicle.RangeKm);
+            faults.Positive(item, "the speed", vehicle.SpeedKmh);
+            faults.NotNegative(item, "the energy", vehicle.EnergyKwh);
+            faults.Positive(item, "the power", vehicle.MaxPowerKw);
+            faults.CheckConnectors(item, vehicle.Connectors);
+            if (vehicle.Battery is { } battery)
+            {
+                faults.Positive(item, "the battery capacity", battery.CapacityKwh);
+                faults.Within(item, "the state of charge", battery.StateOfCharge, 0, 1);
+                faults.Within(item, "the target state of charge", battery.TargetStateOfCharge, 0, 1);
+                faults.Positive(item, "the consumption", battery.ConsumptionKwhPer100Km);
+            }
+        }
+    }
+
+    private static bool Identify(this Faults faults, Subject item, object? value, HashSet<string> ids)
+    {
+        if (value is null)
+        {
+            faults.Add(item, "it is null");
+        }
+        else if (string.IsNullOrWhiteSpace(item.Id))
+        {
+            faults.Add(item, "it has no id");
+        }
+        else if (!ids.Add(item.Id))
+        {
+            faults.Add(item, "its id is a duplicate");
+        }
+
+        return value is not null;
+    }
+
+    private static int CheckChargers(this Faults faults, Subject item, IReadOnlyList<Charger> chargers)
+    {
+        if (chargers.Count is < 1 or > Station.MaxChargers)
+        {
+            faults.Within(item, "the number of chargers", chargers.Count, 1, Station.MaxChargers);
+            return 0;
+        }
+
+        foreach (var charger in chargers.Distinct())
+        {
+            if (charger is null)
+            {
+                faults.Add(item, "one of its chargers is null");
+                continue;
+            }
+
+            faults.Positive(item, "a charger's power", charger.PowerKw);
+            faults.Finite(item, "a charger's busy-until minute", charger.BusyUntilMinute);
+            faults.CheckConnectors(item, charger.Connectors);
+            foreach (var (name, power) in charger.ConnectorPowerKw?.AsEnumerable() ?? [])
+            {
+                faults.Positive(item, $"the power of its {name} plug", power);
+                if (charger.Connectors?.Contains(name) != true)
+                {
+                    faults.Add(item, $"it gives a power for the plug '{name}', which is not among the charger's connectors");
+                }
+            }
+        }
+
+        return chargers.Count;
+    }
+
+    private static void CheckConnectors(this Faults faults, Subject item, IReadOnlyList<string>? connectors)
+    {
+        if (connectors is null || (connectors.Count > 0 && connectors.Any(string.IsNullOrWhiteSpace)))
+        {
+            faults.Add(item, "a connector is null or has no name");
+        }
+    }
+}

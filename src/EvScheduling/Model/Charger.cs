@@ -1,0 +1,15 @@
+namespace EvScheduling;
+
+/// <summary>One charging point. It serves one vehicle at a time, however many plugs it has.</summary>
+/// <param name="PowerKw">The most power it gives. Null makes every charge take the default time.</param>
+public sealed record Charger(double? PowerKw = null)
+{
+    /// <summary>Its plugs, in any common spelling, such as "CCS2" or "Type 2". Empty fits every vehicle.</summary>
+    public IReadOnlyList<string> Connectors { get; init; } = [];
+
+    /// <summary>Lower limits for single plugs, by their names in <see cref="Connectors"/>: the AC plug of a fast charger, say.</summary>
+    public IReadOnlyDictionary<string, double>? ConnectorPowerKw { get; init; }
+
+    /// <summary>The minute at which it becomes free. Null means that it is free from the start.</summary>
+    public double? BusyUntilMinute { get; init; }
+}

@@ -1,0 +1,26 @@
+namespace EvScheduling;
+
+/// <summary>A place with chargers and one queue.</summary>
+/// <param name="Id">Unique among the stations of a problem.</param>
+/// <param name="Position">Where it stands.</param>
+/// <param name="Chargers">One entry per charging point. Plans number them from 1, in this order.</param>
+public sealed record Station(string Id, Position Position, IReadOnlyList<Charger> Chargers)
+{
+    /// <summary>The most chargers that one station may have.</summary>
+    public const int MaxChargers = 100_000;
+
+    /// <summary>A station whose chargers are all alike and fit every vehicle.</summary>
+    public Station(string id, Position position, int chargers, double? powerKw = null)
+        : this(id, position, Repeat(new Charger(powerKw), chargers))
+    {
+    }
+
+    /// <summary>A name to show beside the id.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The most vehicles that may be sent here. Null means no limit.</summary>
+    public int? MaxVehicles { get; init; }
+
+    // Takes no memory per charger, so that an absurd count is reported with the other faults instead of allocated.
+    private static ComputedList<Charger> Repeat(Charger charger, int count) => new(count, _ => charger);
+}

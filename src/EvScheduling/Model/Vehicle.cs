@@ -1,0 +1,28 @@
+namespace EvScheduling;
+
+/// <summary>A vehicle that asks where to charge.</summary>
+/// <param name="Id">Unique among the vehicles of a problem.</param>
+/// <param name="Position">Where it is when it asks.</param>
+public sealed record Vehicle(string Id, Position Position)
+{
+    /// <summary>When it asks, in minutes from the problem's time zero.</summary>
+    public double RequestMinute { get; init; }
+
+    /// <summary>The longest route it can drive. Null takes it from <see cref="Battery"/>, or means no limit.</summary>
+    public double? RangeKm { get; init; }
+
+    /// <summary>Its own mean speed over the whole route. Null drives at the speed of each road.</summary>
+    public double? SpeedKmh { get; init; }
+
+    /// <summary>The energy to charge. Null takes it from <see cref="Battery"/>, or charges for the default time.</summary>
+    public double? EnergyKwh { get; init; }
+
+    /// <summary>The most power it accepts. Null accepts whatever the charger gives.</summary>
+    public double? MaxPowerKw { get; init; }
+
+    /// <summary>The plugs it can use, in any common spelling, such as "CCS2" or "Type 2". Empty fits every charger.</summary>
+    public IReadOnlyList<string> Connectors { get; init; } = [];
+
+    /// <summary>The source of range and energy where those are not given directly.</summary>
+    public Battery? Battery { get; init; }
+}

@@ -1,0 +1,111 @@
+using EvScheduling.Objectives;
+
+namespace EvScheduling.Optimization;
+
+/// <summary>
+/// One genetic search as an engine sees it. A chromosome holds a station index for each gene, and every chromosome is
+/// repaired into a valid plan. The search keeps the best plan that it has evaluated. It is not thread-safe.
+/// </summary>
+public sealed class GeneticSearch
+{
+    private const int ConvergenceCapacity = 4096;
+    private readonly List<ConvergencePoint> _convergence = new(ConvergenceCapacity);
+    private readonly Decoder _decoder;
+    private readonly int[] _best;
+    private Rng _random;
+
+    internal GeneticSearch(OptimizationContext context, GeneTable genes)
+    {
+        (Context, Genes, _decoder, _random) = (context, genes, new Decoder(context, genes), new Rng(context.Seed, -1));
+        _best = Arrays.Of(genes.Count, genes.Favourite);
+        BestScore = _decoder.Score(_best);
+    }
+
+    /// <summary>The problem, the seed and the limits of the run.</summary>
+    public OptimizationContext Context { get; }
+
+    /// <summary>The genes in a chromosome: one per vehicle or per group, and 1 at least.</summary>
+    public int GeneCount => Genes.Count;
+
+    /// <summary>The generations that have ended.</summary>
+    public int Generations { get; private set; }
+
+    internal GeneTable Genes { get; }
+
+    internal Score BestScore { get; private set; }
+
+    /// <summary>Fills a chromosome for the first generation.</summary>
+    public void Randomize(Span<int> chromosome) => Genes.Randomize(chromosome[..GeneCount], ref _random);
+
+    /// <summary>Draws a station that a gene can use, near ones more often.</summary>
+    public int DrawStation(int gene) => Genes.Draw(gene, ref _random);
+
+    /// <summary>A fitness above 0 and under 2. More is better, and serving one more vehicle outweighs any objective.</summary>
+    public double Evaluate(ReadOnlySpan<int> chromosome)
+    {
+        chromosome = chromosome[..GeneCount];
+        if (chromosome.ContainsAnyExceptInRange(0, Context.Problem.Stations.Count - 1))
+        {
+            throw new ArgumentException("A gene is not a station index.", nameof(chromosome));
+        }
+
+        var score = _decoder.Score(chromosome);
+        Offer(chromosome, score);
+        double squeezed = score.Value >= 0 ? 1 / (1 + score.Value) : 2 - (1 / (1 - score.Value));
+        double missing = score.Unserved - Genes.Hopeless;
+        return missing == 0 && !Context.Problem.HasLimits ? squeezed : 1 / (missing + 1.5 - (squeezed / 2));
+    }
+
+    /// <summary>Records the best value so far, and says whether there is time for another generation.</summary>
+    /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
+    public bool EndGeneration()
+    {
+        if (_convergence.Count == ConvergenceCapacity - 1)
+        {
+            ThinConvergence();
+        }
+
+        if (_convergence.Count == 0 || _convergence[^1].BestValue != BestScore.Value)
+        {
+            _convergence.Add(new ConvergencePoint(Generations, BestScore.Value));
+        }
+
+        Generations++;
+        return !Context.ShouldStop();
+    }
+
+    internal bool Offer(ReadOnlySpan<int> chromosome, Score score)
+    {
+        if (!score.Beats(BestScore))
+        {
+            return false;
+        }
+
+        chromosome.CopyTo(_best);
+        BestScore = score;
+        return true;
+    }
+
+    internal OptimizationResult Result()
+    {
+        if (_convergence.Count > 0 && _convergence[^1].Step < Generations - 1)
+        {
+            _convergence.Add(new ConvergencePoint(Generations - 1, BestScore.Value));
+        }
+
+        int[] plan = MostServed.Complete(Context.Problem, [.. _decoder.Decode(_best)], Context.CancellationToken);
+        return new OptimizationResult(plan) { Convergence = [.. _convergence] };
+    }
+
+    // Halving in place keeps a long run from allocating.
+    private void ThinConvergence()
+    {
+        int kept = (_convergence.Count + 1) / 2;
+        for (int i = 0; i < kept; i++)
+        {
+            _convergence[i] = _convergence[2 * i];
+        }
+
+        _convergence.RemoveRange(kept, _convergence.Count - kept);
+    }
+}

@@ -1,0 +1,34 @@
+namespace EvScheduling.Routing;
+
+/// <summary>
+/// The trip from every vehicle to every station, by their indices in the request. Many threads read a table at once,
+/// and it must always give the same trip for the same pair.
+/// </summary>
+/// <param name="request">The request that the table answers.</param>
+public abstract class TravelTable(RoutingRequest request)
+{
+    /// <summary>The request that the table answers.</summary>
+    public RoutingRequest Request { get; } = request ?? throw new ArgumentNullException(nameof(request));
+
+    /// <summary>What the router assumed or could not do, in sentences for the user.</summary>
+    public virtual IReadOnlyList<string> Warnings => [];
+
+    /// <summary>One trip, or <see cref="Trip.Impossible"/>.</summary>
+    public abstract Trip GetTrip(int vehicle, int station);
+
+    /// <summary>One vehicle's trips to all stations, equal to those of <see cref="GetTrip"/>. Each span has one place per station.</summary>
+    public virtual void GetTrips(int vehicle, Span<double> minutes, Span<double> km)
+    {
+        for (int station = 0; station < minutes.Length; station++)
+        {
+            (minutes[station], km[station]) = GetTrip(vehicle, station);
+        }
+    }
+
+    /// <summary>The line that a trip follows from the vehicle to the station, or an empty list if it is impossible.</summary>
+    public virtual IReadOnlyList<Position> GetRoute(int vehicle, int station) =>
+        GetTrip(vehicle, station).IsPossible ? [Request.Vehicles[vehicle].Position, Request.Stations[station].Position] : [];
+
+    /// <summary>Whether the vehicle is too far from every road to start at all.</summary>
+    public virtual bool IsOffNetwork(int vehicle) => false;
+}
