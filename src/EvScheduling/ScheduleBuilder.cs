@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using EvScheduling.Dispatch;
 using EvScheduling.Objectives;
 using EvScheduling.Optimization;
 using EvScheduling.Routing;
@@ -71,6 +72,10 @@ public sealed class ScheduleBuilder
     /// <param name="groupSize">The paper's q. Null takes it from the stations' charger counts.</param>
     public ScheduleBuilder UseClusteredGenetic(GeneticSettings? settings = null, int? groupSize = null) =>
         UseOptimizer(new ClusteredGeneticOptimizer(new GeneticEngine(settings), groupSize));
+
+    /// <summary>Plans as the live <see cref="Dispatcher"/> would have, with no sight of later requests.</summary>
+    /// <param name="effort">Scales the work that goes into requests that are made at one time.</param>
+    public ScheduleBuilder UseReplay(double effort = 1) => UseOptimizer(new ReplayOptimizer(effort));
 
     /// <summary>Runs any optimiser. Its plan is checked against every constraint.</summary>
     public ScheduleBuilder UseOptimizer(IOptimizer optimizer) => Change(() => _optimizer = NotNull(optimizer));

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using EvScheduling.Objectives;
 using EvScheduling.Routing;
 
@@ -27,12 +28,12 @@ public sealed class SchedulingProblem
         {
             if (!trusted)
             {
-                CheckTrips(v, row);
+                row.Check(Travel, v);
             }
 
             var drives = Drives(v, row);
             Nearest[v] = Simd.ArgMin(drives);
-            if (!restricted && System.Runtime.InteropServices.MemoryMarshal.Cast<double, long>(drives).Contains(BitConverter.DoubleToInt64Bits(double.PositiveInfinity)))
+            if (!restricted && MemoryMarshal.Cast<double, long>(drives).Contains(BitConverter.DoubleToInt64Bits(double.PositiveInfinity)))
             {
                 restricted = true;
             }
@@ -162,19 +163,5 @@ public sealed class SchedulingProblem
         }
 
         return null;
-    }
-
-    private void CheckTrips(int vehicle, TripRow row)
-    {
-        Travel.GetTrips(vehicle, row.Minutes, row.Km);
-        for (int s = 0; s < Stations.Count; s++)
-        {
-            if (!double.IsPositiveInfinity(row.Minutes[s]) && !(row.Minutes[s] >= 0 && row.Km[s] is >= 0 and < double.PositiveInfinity))
-            {
-                throw new InvalidInputException(
-                    $"trip from '{Vehicles[vehicle].Id}' to '{Stations[s].Id}'",
-                    FormattableString.Invariant($"the router gave {row.Minutes[s]} minutes and {row.Km[s]} km, but both must be numbers of 0 or more"));
-            }
-        }
     }
 }

@@ -17,4 +17,7 @@ public enum UnservedReason
 
     /// <summary>Every station that it could use has reached its limit.</summary>
     StationsFull,
+
+    /// <summary>Every charger that it could use is out of service. Only a live dispatcher gives this reason.</summary>
+    OutOfService,
 }

@@ -6,27 +6,38 @@ namespace EvScheduling.Optimization;
 /// </summary>
 internal sealed class MostServed
 {
-    private readonly SchedulingProblem _problem;
     private readonly int[] _plan;
+    private readonly int[] _limits;
     private readonly int[] _counts;
-    private readonly TripRow _row;
+    private readonly DriveRow _drives;
+    private readonly Predicate<int> _hasOptions;
 
     // Infinite for the stations that are full, and for those that have no members left to offer in this phase.
     private readonly double[] _full;
     private readonly double[] _closed;
     private readonly double[] _scratch;
 
-    private MostServed(SchedulingProblem problem, int[] plan)
+    private MostServed(int[] plan, int[] limits, DriveRow drives, Predicate<int> hasOptions)
     {
-        (_problem, _plan, _counts, _row) = (problem, plan, problem.Count(plan), problem.NewRow());
-        _full = Arrays.Of(_counts.Length, s => _counts[s] < problem.Limits[s] ? 0 : double.PositiveInfinity);
+        (_plan, _limits, _drives, _hasOptions, _counts) = (plan, limits, drives, hasOptions, new int[limits.Length]);
+        SchedulingProblem.Count(plan, _counts);
+        _full = Arrays.Of(_counts.Length, s => _counts[s] < limits[s] ? 0 : double.PositiveInfinity);
         (_closed, _scratch) = (new double[_counts.Length], new double[_counts.Length]);
     }
+
+    /// <summary>A vehicle's drive to each station, which is infinite where it cannot use one.</summary>
+    public delegate Span<double> DriveRow(int vehicle);
 
     /// <summary>Changes a valid plan in place, and returns it.</summary>
     public static int[] Complete(SchedulingProblem problem, int[] plan, CancellationToken cancellation)
     {
-        var search = new MostServed(problem, plan);
+        var row = problem.NewRow();
+        return Complete(plan, problem.Limits, v => problem.Drives(v, row), v => problem.Nearest[v] != SchedulingProblem.Unserved, cancellation);
+    }
+
+    public static int[] Complete(int[] plan, int[] limits, DriveRow drives, Predicate<int> hasOptions, CancellationToken cancellation)
+    {
+        var search = new MostServed(plan, limits, drives, hasOptions);
         while (search.Phase(cancellation))
         {
         }
@@ -44,7 +55,7 @@ internal sealed class MostServed
         var path = new Stack<int>();
         for (int v = 0; v < _plan.Length; v++)
         {
-            if (_plan[v] == SchedulingProblem.Unserved && _problem.Nearest[v] != SchedulingProblem.Unserved && Simd.ArgMin(_full) >= 0)
+            if (_plan[v] == SchedulingProblem.Unserved && _hasOptions(v) && Simd.ArgMin(_full) >= 0)
             {
                 path.Push(v);
                 gained |= Augment(path, members, offered, cancellation);
@@ -59,10 +70,10 @@ internal sealed class MostServed
         while (path.TryPeek(out int mover))
         {
             cancellation.ThrowIfCancellationRequested();
-            var drives = _problem.Drives(mover, _row);
+            var drives = _drives(mover);
             if (NearestOf(drives, _full) is >= 0 and int open)
             {
-                _full[open] = ++_counts[open] < _problem.Limits[open] ? 0 : double.PositiveInfinity;
+                _full[open] = ++_counts[open] < _limits[open] ? 0 : double.PositiveInfinity;
                 while (path.TryPop(out mover))
                 {
                     (_plan[mover], open) = (open, _plan[mover]);

@@ -1,0 +1,32 @@
+using EvScheduling.Routing;
+
+namespace EvScheduling.Dispatch;
+
+/// <summary>What a <see cref="Dispatcher"/> works with.</summary>
+/// <param name="Stations">
+/// The stations. <see cref="Station.MaxVehicles"/> limits the bookings that are open at once, and
+/// <see cref="Charger.BusyUntilMinute"/> counts from the dispatcher's start.
+/// </param>
+public sealed record DispatcherOptions(IReadOnlyList<Station> Stations)
+{
+    /// <summary>Finds the trips, and is called from several threads. The default drives in straight lines; for roads, give a <see cref="RoadRouter"/>.</summary>
+    public IRouter Router { get; init; } = new StraightLineRouter();
+
+    /// <summary>What the model assumes where a request is silent.</summary>
+    public ModelOptions Model { get; init; } = new();
+
+    /// <summary>
+    /// Whether vehicles arrive, start and finish at their expected times without being reported, as in a simulation.
+    /// By default only reports move a booking on, and the times of one that is overdue slide with the clock.
+    /// </summary>
+    public bool AssumeOnTime { get; init; }
+
+    /// <summary>How long the id of a finished or cancelled request is remembered, so that a late retry books nothing. The default is ten minutes.</summary>
+    public TimeSpan RetryWindow { get; init; } = TimeSpan.FromMinutes(10);
+
+    /// <summary>Scales the work that goes into a batch, during which other calls wait. From 0 to 10,000, and 1 by default.</summary>
+    public double Effort { get; init; } = 1;
+
+    /// <summary>The seed of the search on batches.</summary>
+    public int Seed { get; init; }
+}
