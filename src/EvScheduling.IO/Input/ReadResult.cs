@@ -1,0 +1,14 @@
+namespace EvScheduling.IO;
+
+/// <summary>What a file held, and what was skipped or assumed on the way.</summary>
+/// <typeparam name="T">The kind of content.</typeparam>
+public sealed class ReadResult<T>
+{
+    internal ReadResult(T value, IReadOnlyList<string> warnings) => (Value, Warnings) = (value, warnings);
+
+    /// <summary>The content.</summary>
+    public T Value { get; }
+
+    /// <summary>Sentences for the user, with a count of everything that was left out.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+}

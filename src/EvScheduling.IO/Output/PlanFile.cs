@@ -1,0 +1,73 @@
+namespace EvScheduling.IO;
+
+/// <summary>The formats in which a plan is written.</summary>
+public enum PlanFormat
+{
+    /// <summary>A row per vehicle, in input order, to six decimals.</summary>
+    Csv,
+
+    /// <summary>The summary and the rows in full precision, with a format version. It reads back.</summary>
+    Json,
+
+    /// <summary>The stations as points, each served vehicle as its route, and each unserved one as a point.</summary>
+    GeoJson,
+}
+
+/// <summary>Plans as files.</summary>
+public static class PlanFile
+{
+    /// <summary>The format that a path's ending names: .csv, .json or .geojson.</summary>
+    /// <exception cref="InvalidInputException">It has another ending.</exception>
+    public static PlanFormat FormatOf(string path) => Path.GetExtension(path)?.ToLowerInvariant() switch
+    {
+        ".csv" => PlanFormat.Csv,
+        ".json" => PlanFormat.Json,
+        ".geojson" => PlanFormat.GeoJson,
+        _ => throw new InvalidInputException(path ?? "path", "a plan's file must end in .csv, .json or .geojson"),
+    };
+
+    /// <summary>Writes a plan in the format that the path's ending names. The file is replaced whole or not at all.</summary>
+    /// <exception cref="InvalidInputException">The ending names no format.</exception>
+    public static void Write(Schedule schedule, string path)
+    {
+        var format = FormatOf(path);
+        OutputFile.Replace(path, stream => Write(schedule, stream, format));
+    }
+
+    /// <summary>Writes a plan to a stream, and leaves it open.</summary>
+    public static void Write(Schedule schedule, Stream stream, PlanFormat format)
+    {
+        ArgumentNullException.ThrowIfNull(schedule);
+        ArgumentNullException.ThrowIfNull(stream);
+        Action<Schedule, Stream> write = format switch
+        {
+            PlanFormat.Csv => WriteCsv,
+            PlanFormat.Json => PlanJson.Write,
+            PlanFormat.GeoJson => PlanGeoJson.Write,
+            _ => throw new ArgumentOutOfRangeException(nameof(format)),
+        };
+        write(schedule, stream);
+    }
+
+    /// <summary>Reads a plan that was written as JSON.</summary>
+    /// <exception cref="InvalidInputException">The file cannot be read, is no plan, or is of a later format version.</exception>
+    public static StoredPlan Read(InputFile file, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(file);
+        return file.Read(null, PlanJson.Read, cancellationToken).Value;
+    }
+
+    private static void WriteCsv(Schedule schedule, Stream stream)
+    {
+        // Decimals never print with an exponent.
+        static object? Short(double? value) => value is { } number && Math.Abs(number) < 1e20 ? Math.Round((decimal)number, 6) / 1.000000m : value;
+        CsvOutput.Write(
+            stream,
+            ["vehicle_id", "station_id", "charger", "distance_km", "drive_min", "arrival_min", "start_min", "end_min", "wait_min", "unserved_reason"],
+            schedule.Assignments.Select(PlanRow.Of).Select(row => new[]
+            {
+                row.VehicleId, row.StationId, row.ChargerNumber, Short(row.DistanceKm), Short(row.DriveMinutes), Short(row.ArrivalMinute), Short(row.StartMinute), Short(row.EndMinute),
+                Short(row.WaitMinutes), row.UnservedReason is { } reason ? JsonFormat.Name(reason) : null,
+            }));
+    }
+}

@@ -1,0 +1,58 @@
+using System.Text.Json.Serialization;
+
+namespace EvScheduling.IO;
+
+/// <summary>One vehicle's row in a plan file. An unserved vehicle has only its id and its reason.</summary>
+public sealed record PlanRow
+{
+    /// <summary>The vehicle.</summary>
+    public required string VehicleId { get; init; }
+
+    /// <summary>Its station.</summary>
+    public string? StationId { get; init; }
+
+    /// <inheritdoc cref="Assignment.ChargerNumber"/>
+    [JsonPropertyName("charger")]
+    public int? ChargerNumber { get; init; }
+
+    /// <inheritdoc cref="Assignment.DistanceKm"/>
+    public double? DistanceKm { get; init; }
+
+    /// <inheritdoc cref="Assignment.DriveMinutes"/>
+    [JsonPropertyName("drive_min")]
+    public double? DriveMinutes { get; init; }
+
+    /// <inheritdoc cref="Assignment.ArrivalMinute"/>
+    [JsonPropertyName("arrival_min")]
+    public double? ArrivalMinute { get; init; }
+
+    /// <inheritdoc cref="Assignment.StartMinute"/>
+    [JsonPropertyName("start_min")]
+    public double? StartMinute { get; init; }
+
+    /// <inheritdoc cref="Assignment.EndMinute"/>
+    [JsonPropertyName("end_min")]
+    public double? EndMinute { get; init; }
+
+    /// <inheritdoc cref="Assignment.WaitMinutes"/>
+    [JsonPropertyName("wait_min")]
+    public double? WaitMinutes { get; init; }
+
+    /// <inheritdoc cref="Assignment.UnservedReason"/>
+    public UnservedReason? UnservedReason { get; init; }
+
+    internal static PlanRow Of(Assignment assignment) => !assignment.IsServed
+        ? new PlanRow { VehicleId = assignment.Vehicle.Id, UnservedReason = assignment.UnservedReason }
+        : new PlanRow
+        {
+            VehicleId = assignment.Vehicle.Id,
+            StationId = assignment.Station.Id,
+            ChargerNumber = assignment.ChargerNumber,
+            DistanceKm = assignment.DistanceKm,
+            DriveMinutes = assignment.DriveMinutes,
+            ArrivalMinute = assignment.ArrivalMinute,
+            StartMinute = assignment.StartMinute,
+            EndMinute = assignment.EndMinute,
+            WaitMinutes = assignment.WaitMinutes,
+        };
+}

@@ -1,0 +1,112 @@
+using System.Text.Json.Serialization;
+using EvScheduling.Objectives;
+
+namespace EvScheduling.IO;
+
+/// <summary>The figures of a schedule, as files hold them.</summary>
+public sealed record PlanSummary
+{
+    /// <inheritdoc cref="Schedule.Method"/>
+    public required string Method { get; init; }
+
+    /// <inheritdoc cref="Schedule.Seed"/>
+    public int Seed { get; init; }
+
+    /// <summary>The number of vehicles.</summary>
+    public int Vehicles { get; init; }
+
+    /// <summary>The number of stations.</summary>
+    public int Stations { get; init; }
+
+    /// <summary>The number of chargers.</summary>
+    public int Chargers { get; init; }
+
+    /// <inheritdoc cref="PlanMetrics.Served"/>
+    public int Served { get; init; }
+
+    /// <inheritdoc cref="PlanMetrics.Unserved"/>
+    public int Unserved { get; init; }
+
+    /// <summary>What was minimised.</summary>
+    public required string ObjectiveName { get; init; }
+
+    /// <inheritdoc cref="Schedule.ObjectiveValue"/>
+    [JsonPropertyName("objective")]
+    public double ObjectiveValue { get; init; }
+
+    /// <inheritdoc cref="PlanMetrics.Imbalance"/>
+    [JsonPropertyName("f1")]
+    public double Imbalance { get; init; }
+
+    /// <inheritdoc cref="PlanMetrics.MeanDriveMinutes"/>
+    [JsonPropertyName("f2")]
+    public double MeanDriveMinutes { get; init; }
+
+    /// <inheritdoc cref="PlanMetrics.MeanWaitMinutes"/>
+    [JsonPropertyName("mean_wait_min")]
+    public double MeanWaitMinutes { get; init; }
+
+    /// <inheritdoc cref="PlanMetrics.MeanTotalMinutes"/>
+    [JsonPropertyName("mean_total_min")]
+    public double MeanTotalMinutes { get; init; }
+
+    /// <inheritdoc cref="Schedule.LowerBound"/>
+    public double? LowerBound { get; init; }
+
+    /// <inheritdoc cref="Schedule.Gap"/>
+    public double? Gap { get; init; }
+
+    /// <inheritdoc cref="Schedule.IsProvenOptimal"/>
+    [JsonPropertyName("proven_optimal")]
+    public bool IsProvenOptimal { get; init; }
+
+    /// <summary>How long each stage took.</summary>
+    public StageSeconds Seconds { get; init; }
+
+    /// <inheritdoc cref="Schedule.Warnings"/>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The summary of a schedule. The time spent reading is 0, since a schedule does not know it.</summary>
+    public static PlanSummary Of(Schedule schedule)
+    {
+        ArgumentNullException.ThrowIfNull(schedule);
+        var (metrics, timings) = (schedule.Metrics, schedule.Timings);
+        return new PlanSummary
+        {
+            Method = schedule.Method,
+            Seed = schedule.Seed,
+            Vehicles = schedule.Assignments.Count,
+            Stations = schedule.Problem.Stations.Count,
+            Chargers = schedule.Problem.Stations.Sum(station => station.Chargers.Count),
+            Served = metrics.Served,
+            Unserved = metrics.Unserved,
+            ObjectiveName = schedule.Objective.Name,
+            ObjectiveValue = schedule.ObjectiveValue,
+            Imbalance = metrics.Imbalance,
+            MeanDriveMinutes = metrics.MeanDriveMinutes,
+            MeanWaitMinutes = metrics.MeanWaitMinutes,
+            MeanTotalMinutes = metrics.MeanTotalMinutes,
+            LowerBound = schedule.LowerBound,
+            Gap = schedule.Gap is { } gap && double.IsFinite(gap) ? gap : null,
+            IsProvenOptimal = schedule.IsProvenOptimal,
+            Seconds = new StageSeconds { Route = timings.Routing.TotalSeconds, Cluster = timings.Clustering.TotalSeconds, Solve = timings.Solving.TotalSeconds },
+            Warnings = schedule.Warnings,
+        };
+    }
+}
+
+/// <summary>The seconds that each stage of a run took.</summary>
+public readonly record struct StageSeconds
+{
+    /// <summary>Reading the files.</summary>
+    public double Read { get; init; }
+
+    /// <inheritdoc cref="StageTimings.Routing"/>
+    public double Route { get; init; }
+
+    /// <inheritdoc cref="StageTimings.Clustering"/>
+    public double Cluster { get; init; }
+
+    /// <inheritdoc cref="StageTimings.Solving"/>
+    public double Solve { get; init; }
+}
