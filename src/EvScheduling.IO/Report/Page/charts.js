@@ -28,13 +28,14 @@ function drawLoads() {
   const perCharger = (station, key) => station[key] / station.chargers, rows = 200;
   const all = data.stations.map((station, index) => ({ station, index })), peak = ({ station }) => Math.max(perCharger(station, 'load'), perCharger(station, 'nearest'));
   const shown = all.length <= 12 ? all : all.sort((a, b) => peak(b) - peak(a)).slice(0, rows), longest = Math.max(1e-9, most(shown.map(peak)));
-  const bar = (station, key, kind) => html('div', { class: 'bar' }, html('i', { class: kind, style: `width:${perCharger(station, key) / longest * 78}%` }), number(perCharger(station, key), 1));
+  const bar = (station, key, kind) => html('div', { class: 'bar' }, html('i', { class: kind, style: `width:${perCharger(station, key) / longest * 65}%` }), `${number(perCharger(station, key), 1)} (${number(station[key])})`);
+  find('#load-rows').classList.toggle('few', all.length <= 6);
   find('#load-rows').replaceChildren(...shown.map(({ station, index }) => withTip(
     html('div', { class: 'load' },
       html('span', {}, html('span', { class: 'key', style: `background:${colourOf(index)}` }), station.id),
       html('div', {}, bar(station, 'load', 'plan'), bar(station, 'nearest', 'other'))),
     () => describeStation(station))));
-  find('#load .note').textContent = `Vehicles per charger${data.summary.stations > shown.length ? `, at the ${rows} most loaded of ${number(data.summary.stations)} stations` : ''}.`;
+  find('#load .note').textContent = `Vehicles per charger${data.summary.stations > shown.length ? `, at the ${rows} most loaded of ${number(data.summary.stations)} stations` : ''}. In brackets, the vehicles in all.`;
 }
 
 function drawMerges() {
@@ -48,10 +49,12 @@ function drawMerges() {
 }
 
 function drawConvergence() {
-  const points = data.convergence, bound = data.summary.lower_bound, values = [...points.map(point => point[1]), ...(bound === null ? [] : [bound])];
+  // The first plans can be so much worse than the rest that they would flatten the curve, so they are left out.
+  const all = data.convergence, final = all.at(-1)[1], early = all.findIndex(([, value]) => value <= final + 0.25 * Math.abs(final));
+  const points = all.slice(all.length - early > 5 ? early : 0), bound = data.summary.lower_bound, values = [...points.map(point => point[1]), ...(bound === null ? [] : [bound])];
   const [low, high] = [least(values), most(values)], pad = (high - low) * 0.06 || 0.5, last = points.at(-1)[0], isGenetic = data.summary.method.includes('genetic');
   const { drawing, x, y } = axes(find('#convergence div'), { xs: [0, last], ys: [low - pad, high + pad], xName: isGenetic ? 'generation' : 'plans tried', yName: 'best objective so far' });
   drawing.append(svg('path', { class: 'curve', d: points.map(([step, value], i) => i ? `H${x(step)}V${y(value)}` : `M${x(step)},${y(value)}`).join('') }));
   if (bound !== null) drawing.append(svg('line', { class: 'mark', x1: x(0), x2: x(last), y1: y(bound), y2: y(bound) }));
-  find('#convergence .note').textContent = `From ${precise(points[0][1])} to ${precise(points.at(-1)[1])}.${bound === null ? '' : ' The dashed line is the lower bound.'}`;
+  find('#convergence .note').textContent = `From ${precise(all[0][1])}${points.length < all.length ? ', above the chart,' : ''} to ${precise(final)}.${bound === null ? '' : ' The dashed line is the lower bound.'}`;
 }

@@ -8,7 +8,8 @@ const precise = value => number(value, Math.abs(value) >= 10000 ? 0 : Math.abs(v
 const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
 const most = values => values.reduce((a, b) => Math.max(a, b), -Infinity);
 const least = values => values.reduce((a, b) => Math.min(a, b), Infinity);
-const colourOf = index => index < 0 ? '#8a94a1' : `hsl(${(212 + index * 137.508) % 360} 68% ${[46, 42, 52][index % 3]}%)`;
+const palette = ['#2f74c9', '#d9622b', '#259c7b', '#9b59c4', '#c9a227', '#d1498a', '#3aa7c9', '#7a8b2f'];
+const colourOf = index => index < 0 ? '#8a94a1' : palette[index] ?? `oklch(${[0.56, 0.68, 0.62][index % 3]} 0.14 ${index * 137.508 % 360})`;
 const stationName = index => data.stations[index]?.id ?? 'a station that is not shown';
 
 function fill(node, attributes, children) {

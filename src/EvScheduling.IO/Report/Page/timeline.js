@@ -23,7 +23,7 @@ function startTimeline() {
       const top = bottom + (label && stations.length > 1 ? 7 : 0);
       bottom = top + step;
       return [svg('text', { x: margin.left - 8, y: top + step / 2 + 3, 'text-anchor': 'end' }, label), ...charges.map(vehicle => withTip(
-        svg('rect', { x: x(vehicle.start), y: top, width: Math.max(0.7, x(vehicle.end) - x(vehicle.start) - 0.7), height: step - 2, rx: 1, fill: colourOf(vehicle.station) }),
+        svg('rect', { x: x(vehicle.start), y: top, width: Math.max(0.7, x(vehicle.end) - x(vehicle.start) - (x(vehicle.end) - x(vehicle.start) > 20 ? 2 : 0.7)), height: step - 2, rx: 1, fill: colourOf(vehicle.station) }),
         () => describeVehicle(vehicle)))];
     });
     find('#gantt').replaceChildren(svg('svg', { width: find('#occupancy').clientWidth, height: bottom + 4, role: 'img', 'aria-label': 'Charges by charger' }, marks));

@@ -99,7 +99,7 @@ internal sealed record SavedVehicle(
     };
 }
 
-internal sealed record SavedBattery(double CapacityKwh, double Soc, double TargetSoc, double? KwhPer100Km);
+internal sealed record SavedBattery(double CapacityKwh, double Soc, double TargetSoc, [property: JsonPropertyName("kwh_per_100km")] double? KwhPer100Km);
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
 [JsonSerializable(typeof(SavedState))]

@@ -101,21 +101,23 @@ internal sealed class LiveStation(int index, Station station, ChargerPool[] pool
         }
 
         _pending.Sort((a, b) => (a.Arrival, a.Order).CompareTo((b.Arrival, b.Order)));
-        var clocks = Array.ConvertAll(open, pool => new PriorityQueue<int, (double FreeAt, int Charger)>(pool.Chargers.Where(IsInService).Select(charger => (charger, (FreeAt(charger, now), charger)))));
+        var clocks = Array.ConvertAll(open, pool => new PoolClocks(pool.Chargers.Where(IsInService).Select(charger => (charger, FreeAt(charger, now)))));
         foreach (var ticket in _pending)
         {
             int chosen = -1;
             for (int p = 0; p < open.Length; p++)
             {
-                clocks[p].TryPeek(out int charger, out var clock);
-                double start = Math.Max(clock.FreeAt, ticket.Arrival), end = start + open[p].Minutes(ticket.Demand);
+                var (charger, start) = clocks[p].Offer(ticket.Arrival);
+                double end = start + open[p].Minutes(ticket.Demand);
                 if (chosen < 0 || end < ticket.End)
                 {
                     (chosen, ticket.Charger, ticket.Start, ticket.End) = (p, charger, start, end);
                 }
             }
 
-            clocks[chosen].DequeueEnqueue(ticket.Charger, (ticket.End, ticket.Charger));
+            // Without a report, even a charge that needs no time holds its charger.
+            ticket.End = assumeOnTime ? ticket.End : Math.Max(ticket.End, Math.BitIncrement(now));
+            clocks[chosen].Take(ticket.End);
             MoveOn(ticket, now);
         }
 
