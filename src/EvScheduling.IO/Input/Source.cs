@@ -137,7 +137,7 @@ internal sealed class Source
         string text = (TextEncodings.Marked(head) ?? Encoding.Latin1).GetString(head).Trim('\uFEFF').Trim();
         return packed is not null ? throw Error($"it is {packed}")
             : text.Length == 0 && Length == head.Length ? throw Error("it is empty")
-            : text.Contains('\0') ? throw Error("it is neither text nor an OpenStreetMap PBF file")
+            : text.Contains('\0') ? throw Error("it holds NUL bytes, so it is neither text nor an OpenStreetMap PBF file")
             : text.StartsWith('<') ? ContentKind.Xml
             : text.StartsWith('{') || (text.StartsWith('[') && text[1..].TrimStart() is [] or [not (>= 'A' and <= 'Z') and not (>= 'a' and <= 'z'), ..]) ? ContentKind.Json
             : ContentKind.Table;
