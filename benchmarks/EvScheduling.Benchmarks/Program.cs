@@ -1,0 +1,37 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Engines;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using EvScheduling.Benchmarks;
+
+switch (args)
+{
+    case ["quality", string folder]:
+        QualityStudy.Run(folder);
+        return 0;
+    case ["references"]:
+        ReferenceStudy.Run();
+        return 0;
+    case ["peers"]:
+        PeerStudy.Run();
+        return 0;
+    case ["scale"]:
+        ScaleStudy.Run();
+        return 0;
+    case ["scale", string task, string size]:
+        ScaleStudy.RunOne(task, size);
+        return 0;
+    case ["dispatch"]:
+        DispatchStudy.Run();
+        return 0;
+    case [['-', ..], ..]:
+        // Each run takes from milliseconds to minutes, so a few whole ones are measured. In process, a build switch holds for them too.
+        var job = Job.Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromHours(2), logOutput: false));
+        var config = DefaultConfig.Instance.AddDiagnoser(MemoryDiagnoser.Default).AddJob(job.WithStrategy(RunStrategy.Throughput).WithWarmupCount(1).WithIterationCount(3).AsDefault());
+        return BenchmarkSwitcher.FromAssembly(typeof(Inputs).Assembly).Run(args, config).Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;
+    default:
+        Console.Error.WriteLine("Give quality FOLDER, references, peers, scale or dispatch for a study, or --filter PATTERN for the BenchmarkDotNet suites.");
+        return 2;
+}
