@@ -11,15 +11,29 @@ internal sealed class GeneTable
     private readonly double[]? _drives;
     private readonly int[] _options;
     private readonly int[] _optionCounts;
+    private readonly Dictionary<int, Range> _ofSize = [];
     private readonly int _stride;
     private readonly int _stations;
 
-    /// <summary>Makes a gene of each group. The members of a group must share a usable station.</summary>
+    /// <summary>Makes a gene of each group, the largest first. The members of a group must share a usable station.</summary>
     public GeneTable(OptimizationContext context, int[] groupOfVehicle, int count)
     {
         (_problem, _stations, Count) = (context.Problem, context.Problem.Stations.Count, count);
-        Members = new Buckets(groupOfVehicle, count);
-        Sizes = Arrays.Of(count, gene => Members[gene].Length);
+        var groups = new Buckets(groupOfVehicle, count);
+        int[] geneOf = new int[count];
+        Sizes = new int[count];
+        int next = 0;
+        foreach (var alike in Enumerable.Range(0, count).GroupBy(group => groups[group].Length).OrderByDescending(alike => alike.Key))
+        {
+            _ofSize[alike.Key] = next..(next + alike.Count());
+            foreach (int group in alike)
+            {
+                (geneOf[group], Sizes[next]) = (next, alike.Key);
+                next++;
+            }
+        }
+
+        Members = new Buckets(Array.ConvertAll(groupOfVehicle, group => group < 0 ? -1 : geneOf[group]), count);
         Hopeless = groupOfVehicle.Length - Sizes.Sum();
         _drives = (long)count * _stations <= MostPairs ? new double[count * _stations] : null;
         _stride = Math.Min(_stations, Math.Max(LeastOptions, MostPairs / count));
@@ -39,6 +53,9 @@ internal sealed class GeneTable
 
     /// <summary>The stations that a gene can use, the cheapest first.</summary>
     public ReadOnlySpan<int> Options(int gene) => _options.AsSpan(gene * _stride, _optionCounts[gene]);
+
+    /// <summary>The genes that have so many vehicles.</summary>
+    public Range OfSize(int size) => _ofSize.GetValueOrDefault(size);
 
     public int Favourite(int gene) => _options[gene * _stride];
 

@@ -6,7 +6,7 @@ namespace EvScheduling.Optimization;
 /// </summary>
 internal static class Mutation
 {
-    private const int Redraws = 3, MostRepayments = 4, MostScanned = 48, Rivals = 24;
+    private const int Redraws = 3, MostRepayments = 4, MostScanned = 48, Rivals = 24, MostPicks = 16;
 
     // The number of changes has a heavy tail, so one setting suits short and long chromosomes.
     public static void Apply(GeneTable genes, int[] chromosome, ref Rng random)
@@ -14,7 +14,7 @@ internal static class Mutation
         bool repays = random.Next(4) > 0;
         for (int changes = (int)Math.Min(1 / (1 - random.NextDouble()), 1 + (chromosome.Length / 8)); changes > 0; changes--)
         {
-            int gene = random.Next(chromosome.Length), left = chromosome[gene], entered = genes.Draw(gene, ref random);
+            int gene = Pick(genes, chromosome, repays ? 1 + random.Next(MostPicks) : 1, ref random), left = chromosome[gene], entered = genes.Draw(gene, ref random);
             for (int tries = 0; entered == left && tries < Redraws; tries++)
             {
                 entered = genes.Draw(gene, ref random);
@@ -28,6 +28,20 @@ internal static class Mutation
         }
     }
 
+    // Of a few genes, the one whose vehicles drive farthest beyond their favourite station.
+    private static int Pick(GeneTable genes, int[] chromosome, int picks, ref Rng random)
+    {
+        (int Gene, double Detour) best = (0, double.NegativeInfinity);
+        for (; picks > 0; picks--)
+        {
+            int gene = random.Next(chromosome.Length);
+            double detour = (genes.Drive(gene, chromosome[gene]) - genes.Drive(gene, genes.Favourite(gene))) / genes.Sizes[gene];
+            best = detour > best.Detour ? (gene, detour) : best;
+        }
+
+        return best.Gene;
+    }
+
     // Groups differ in size, so it can take a few of them, in either direction, to even the two stations again.
     // The first few may be of any size.
     private static void Repay(GeneTable genes, int[] chromosome, int gene, int left, ref Rng random)
@@ -36,7 +50,10 @@ internal static class Mutation
         for (int step = 0, loose = random.Next(MostRepayments - 1); step < MostRepayments && owed != 0; step++)
         {
             var (from, to) = owed > 0 ? (entered, left) : (left, entered);
-            int partner = FindPartner(genes, chromosome, gene, (from, to), step < loose ? null : Math.Abs(owed), ref random);
+            int? size = step < loose ? null : Math.Abs(owed);
+            var alike = size is null ? .. : genes.OfSize(size.Value);
+            int partner = FindPartner(genes, chromosome, alike, gene, (from, to), size, ref random);
+            partner = partner < 0 && size is not null ? FindPartner(genes, chromosome, .., gene, (from, to), size, ref random) : partner;
             if (partner < 0)
             {
                 return;
@@ -47,13 +64,14 @@ internal static class Mutation
     }
 
     // Of a few genes that have the wanted size, the one that loses least by the move. Failing that, the nearest in size.
-    private static int FindPartner(GeneTable genes, int[] chromosome, int except, (int From, int To) move, int? size, ref Rng random)
+    private static int FindPartner(GeneTable genes, int[] chromosome, Range among, int except, (int From, int To) move, int? size, ref Rng random)
     {
         (int Gene, int SizeGap, double Loss) best = (-1, int.MaxValue, 0);
-        int at = random.Next(chromosome.Length), first = -1;
+        var (start, count) = among.GetOffsetAndLength(chromosome.Length);
+        int at = start + random.Next(count), first = -1;
         for (int scanned = 0, rivals = 0; scanned < MostScanned && rivals < Rivals; scanned++, at++)
         {
-            at = Array.IndexOf(chromosome, move.From, at) is >= 0 and int next ? next : Array.IndexOf(chromosome, move.From);
+            at = Array.IndexOf(chromosome, move.From, at, start + count - at) is >= 0 and int next ? next : Array.IndexOf(chromosome, move.From, start, count);
             if (at < 0 || at == first)
             {
                 break;
