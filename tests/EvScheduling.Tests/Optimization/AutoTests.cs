@@ -66,6 +66,9 @@ public class AutoTests
     }
 
     [Fact]
+    public void On_time_the_bound_counts_long_queues() => Scenario.PaperCity(1000).ToBuilder().UseAuto(0.01).Solve().Gap.Should().BeInRange(0, 0.02);
+
+    [Fact]
     public void On_time_it_never_ends_worse_than_a_baseline()
     {
         for (int seed = 0; seed < 60; seed++)

@@ -15,7 +15,7 @@ internal sealed class TimeSearch(OptimizationContext context, Incumbent best, do
         var problem = context.Problem;
         best.Offer(MostServed.Complete(problem, EarliestFinishOptimizer.Plan(problem, context.CancellationToken), context.CancellationToken));
         int[] vehicles = problem.RequestOrder();
-        double bound = NoWaitingBound(vehicles);
+        double bound = SimpleBounds.Find(context, vehicles, best.Served);
         if (best.Value <= bound * (1 + 1e-10) || context.ShouldStop())
         {
             return bound;
@@ -41,18 +41,5 @@ internal sealed class TimeSearch(OptimizationContext context, Incumbent best, do
         }
 
         return bound;
-    }
-
-    // Nobody is charged sooner than by the best drive and charge with no queue.
-    private double NoWaitingBound(int[] vehicles)
-    {
-        var problem = context.Problem;
-        double[] totals = new double[vehicles.Length];
-        context.Workers.For(vehicles.Length, 256, () => (Row: problem.NewRow(), Floors: new ChargeFloors(problem.Charging)), (i, scratch) =>
-        {
-            var least = scratch.Floors.LeastTotals(problem.Drives(vehicles[i], scratch.Row), problem.Needs[vehicles[i]], problem.Options);
-            totals[i] = least[Simd.ArgMin(least)];
-        });
-        return Arrays.SumOfLeast(totals, best.Served) / best.Served;
     }
 }
