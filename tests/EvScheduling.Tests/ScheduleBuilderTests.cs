@@ -1,3 +1,4 @@
+using System.Text.Json;
 using EvScheduling.Objectives;
 using EvScheduling.Optimization;
 using EvScheduling.Scenarios;
@@ -100,6 +101,14 @@ public class ScheduleBuilderTests
             .Solve();
 
         schedule.Assignments.Select(assignment => assignment.UnservedReason).Should().Equal(null, UnservedReason.StationsFull, UnservedReason.OutOfRange, UnservedReason.NoCompatibleCharger);
+    }
+
+    [Fact]
+    public void A_vehicle_keeps_its_position_through_JSON()
+    {
+        var vehicle = JsonSerializer.Deserialize<Vehicle>(JsonSerializer.Serialize(new Vehicle("V", Position.Geographic(52.5, 13.4))))!;
+
+        (vehicle.Position.IsGeographic, vehicle.Position.Latitude, vehicle.Position.Longitude).Should().Be((true, 52.5, 13.4));
     }
 
     [Fact]

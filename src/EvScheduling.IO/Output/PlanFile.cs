@@ -31,11 +31,11 @@ public static class PlanFile
     public static void Write(Schedule schedule, string path)
     {
         var format = FormatOf(path);
-        OutputFile.Replace(path, stream => Write(schedule, stream, format));
+        OutputFile.Replace(path, stream => WriteTo(schedule, stream, format));
     }
 
     /// <summary>Writes a plan to a stream, and leaves it open.</summary>
-    public static void Write(Schedule schedule, Stream stream, PlanFormat format)
+    public static void WriteTo(Schedule schedule, Stream stream, PlanFormat format)
     {
         ArgumentNullException.ThrowIfNull(schedule);
         ArgumentNullException.ThrowIfNull(stream);

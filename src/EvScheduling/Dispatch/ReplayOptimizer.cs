@@ -6,7 +6,7 @@ namespace EvScheduling.Dispatch;
 /// Plans a known problem as a <see cref="Dispatcher"/> would have: in request order, equal times as one batch, with no
 /// sight of later requests. It aims at total time whatever the objective. As in every plan, a station's limit is on its total.
 /// </summary>
-public sealed class ReplayOptimizer : IOptimizer
+internal sealed class ReplayOptimizer : IOptimizer
 {
     private readonly double _effort;
 

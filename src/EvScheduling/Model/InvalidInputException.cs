@@ -6,14 +6,19 @@ public sealed class InvalidInputException : Exception
     private const int MostShown = 20;
 
     /// <summary>An error with several faults.</summary>
-    public InvalidInputException(IReadOnlyList<InputError> errors, Exception? innerException = null)
-        : base(Describe(errors), innerException) => Errors = errors;
+    public InvalidInputException(IReadOnlyList<InputError> errors)
+        : this(errors, null)
+    {
+    }
 
     /// <summary>An error with one fault.</summary>
     public InvalidInputException(string item, string cause, Exception? innerException = null)
         : this([new InputError(item, cause)], innerException)
     {
     }
+
+    private InvalidInputException(IReadOnlyList<InputError> errors, Exception? innerException)
+        : base(Describe(errors), innerException) => Errors = errors;
 
     /// <summary>The faults in input order. Checking stops after a thousand, and the message shows the first twenty.</summary>
     public IReadOnlyList<InputError> Errors { get; }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 
 namespace EvScheduling;
 
@@ -7,6 +8,7 @@ public readonly record struct Position
 {
     internal const double EarthRadiusKm = 6371.0088;
 
+    [JsonConstructor]
     private Position(double x, double y, bool isGeographic) => (X, Y, IsGeographic) = (x, y, isGeographic);
 
     /// <summary>Kilometres east on a plane, or degrees of longitude.</summary>
@@ -14,6 +16,14 @@ public readonly record struct Position
 
     /// <summary>Kilometres north on a plane, or degrees of latitude.</summary>
     public double Y { get; }
+
+    /// <summary>The <see cref="Y"/> of a geographic position.</summary>
+    [JsonIgnore]
+    public double Latitude => Y;
+
+    /// <summary>The <see cref="X"/> of a geographic position.</summary>
+    [JsonIgnore]
+    public double Longitude => X;
 
     /// <summary>Whether this is a latitude and longitude. One problem uses one kind of position.</summary>
     public bool IsGeographic { get; }
