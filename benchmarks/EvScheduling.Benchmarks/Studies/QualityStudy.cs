@@ -51,13 +51,14 @@ internal static class QualityStudy
         var plot = new PlotModel { Title = "Run time against fleet size", Background = OxyColors.White, DefaultFont = "sans-serif", TitleFontSize = 15, Padding = new OxyThickness(16) };
         plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "vehicles", MajorGridlineStyle = LineStyle.Solid, MinimumPadding = 0.05, MaximumPadding = 0.05 });
         plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Left, Title = "seconds", MajorGridlineStyle = LineStyle.Solid, StringFormat = "0.#####", AxisTitleDistance = 14, MinimumPadding = 0.05, MaximumPadding = 0.05 });
-        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendItemSpacing = 36 });
+        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendLineSpacing = 8, LegendPadding = 24 });
+        plot.DefaultColors = [.. ((string[])["#8a94a1", "#c9a227", "#d9622b", "#2f74c9", "#259c7b", "#d1498a", "#9b59c4"]).Select(OxyColor.Parse)];
         foreach (var method in results.GroupBy(result => result.Method))
         {
             plot.Series.Add(new LineSeries { Title = method.Key, MarkerType = MarkerType.Circle, ItemsSource = method.Select(result => new DataPoint(result.Vehicles, result.Seconds)).ToList() });
         }
 
-        return SvgExporter.ExportToString(plot, 720, 460, isDocument: true);
+        return SvgExporter.ExportToString(plot, 860, 420, isDocument: true);
     }
 
     private sealed record Result(int Vehicles, string Method, double Seconds, string[] Cells);

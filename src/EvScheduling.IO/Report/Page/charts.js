@@ -1,5 +1,5 @@
 // Axes, the load bars, the merge graph and the convergence curve.
-const margin = { left: 64, right: 14, top: 22, bottom: 36 };
+const margin = { left: 64, right: 22, top: 22, bottom: 36 };
 
 function ticks([low, high], count, whole) {
   const step = Math.max(whole ? 1 : 0, roundStep((high - low) / count)), first = Math.ceil(low / step), digits = Math.min(12, Math.max(0, -Math.floor(Math.log10(step))));

@@ -20,7 +20,7 @@ function startMap() {
   const toWorld = (x, y) => [view.x + (x - canvas.clientWidth / 2) / view.scale, view.y - (y - canvas.clientHeight / 2) / view.scale];
   const shade = item => colourOf(item[find('#colour').value]);
   const growth = () => Math.min(2.5, Math.sqrt(Math.max(1, view.scale / fitted)));
-  const radiusOf = station => data.stations.length <= 30 ? 8 : (2 + 4 * Math.sqrt(station.load / busiest)) * growth();
+  const radiusOf = station => data.stations.length <= 30 ? 8 : (2 + 4 * Math.sqrt(station.load / busiest)) * growth() * Math.min(1, canvas.clientHeight / 560);
 
   function fit() {
     const used = data.stations.filter(station => station.load > 0);
