@@ -101,6 +101,7 @@ public class ScheduleBuilderTests
             .Solve();
 
         schedule.Assignments.Select(assignment => assignment.UnservedReason).Should().Equal(null, UnservedReason.StationsFull, UnservedReason.OutOfRange, UnservedReason.NoCompatibleCharger);
+        schedule.Warnings.Single().Should().Contain("'NACS'");
     }
 
     [Fact]

@@ -77,8 +77,8 @@ internal sealed class InputOptions
         DateOrder = parsed.GetValue(_dateOrder),
         SocUnit = parsed.GetValue(_socUnit),
         TimeZero = parsed.GetValue(_timeZero) is not { } text ? null
-            : !text.Contains('/') && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var zero) ? zero
-            : throw new InvalidInputException("--time-zero", $"'{text}' is not a time such as 2026-03-01T06:00"),
+            : DateTime.TryParseExact(text.Replace(' ', 'T'), ["yyyy-MM-dd", "yyyy-MM-ddTHH:mmK", "yyyy-MM-ddTHH:mm:ss.FFFFFFFK"], CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var zero) ? zero
+            : throw new InvalidInputException("--time-zero", $"'{text}' is not a date and time such as 2026-03-01T06:00"),
         IncludeOutOfOrder = parsed.GetValue(_outOfOrder),
         AssumedAcPowerKw = parsed.GetValue(_acPower),
         AssumedDcPowerKw = parsed.GetValue(_dcPower),

@@ -4,9 +4,6 @@ using NetTopologySuite.IO.Converters;
 
 namespace EvScheduling.IO;
 
-/// <summary>One GeoJSON feature. <c>Item</c> names it in errors.</summary>
-internal sealed record Feature(string Item, string? Id, Geometry? Geometry, JsonElement Properties);
-
 /// <summary>Walks the features of a GeoJSON document.</summary>
 internal static class GeoJson
 {
@@ -36,7 +33,7 @@ internal static class GeoJson
                 source.Faults.Add(item, "its geometry is not valid GeoJSON");
             }
 
-            yield return new Feature(item, feature.Text("id"), geometry, feature.Get("properties"));
+            yield return new Feature(item, feature.Text("id"), geometry, Feature.Flatten(feature.Get("properties")));
         }
     }
 

@@ -17,8 +17,8 @@ public sealed record ReadOptions
     /// <summary>The unit of states of charge that have no per cent sign.</summary>
     public SocUnit? SocUnit { get; init; }
 
-    /// <summary>The moment that is minute 0 for <c>request_time</c>. Null takes the earliest request. Times with no zone take its offset.</summary>
-    public DateTimeOffset? TimeZero { get; init; }
+    /// <summary>The moment that is minute 0 for <c>request_time</c>. Null takes the earliest request. Its kind must be unspecified just if the file's times have no zone.</summary>
+    public DateTime? TimeZero { get; init; }
 
     /// <summary>Whether positions are in China's GCJ-02, and must be converted to WGS 84.</summary>
     public bool IsGcj02 { get; init; }

@@ -8,6 +8,17 @@ internal sealed class Warnings
 
     public void Note(string sentence) => _notes.Add(sentence);
 
+    public void Unused(string what, IReadOnlyCollection<string> names)
+    {
+        if (names.Count > 0)
+        {
+            Note($"{what} that are not used: {names.Count} ({string.Join(", ", names.Take(12).Select(Source.Quote))}).");
+        }
+    }
+
+    /// <summary>A cause followed by the warnings so far, which tell why nothing is left.</summary>
+    public string Explain(string cause) => string.Join(' ', ToList("").Select(warning => warning[2..]).Prepend($"{cause}.")).TrimEnd('.');
+
     public void Count(string what, string? example = null, long by = 1)
     {
         if (by > 0)

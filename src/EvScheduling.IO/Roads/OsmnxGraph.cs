@@ -74,6 +74,11 @@ internal sealed class OsmnxGraph(Source source)
             source.Warnings.Note($"Its positions are projected ({Source.Quote(Crs!)}), and were taken as planar metres.");
         }
 
+        if (Crs is null)
+        {
+            source.Warnings.Note($"It names no 'crs', so its positions were taken as {(inDegrees ? $"longitude and latitude; a 'crs' of '{PlanarKm}' marks planar kilometres" : "planar kilometres")}.");
+        }
+
         Position Place(string where, double x, double y) =>
             source.Place(where, inDegrees || byLatLon ? Position.Geographic(y, x) : crs == PlanarKm ? Position.Planar(x, y) : Position.Planar(x / 1000, y / 1000));
         var builder = new RoadNetworkBuilder();

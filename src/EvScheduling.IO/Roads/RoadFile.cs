@@ -39,7 +39,7 @@ public static class RoadFile
         }
         catch (InvalidInputException failure)
         {
-            throw new InvalidInputException([.. failure.Errors.Select(error => error with { Item = $"{source.Name}, {error.Item}" })]);
+            throw new InvalidInputException([.. failure.Errors.Select(error => error with { Item = $"{source.Name}, {error.Item}", Cause = failure.Errors.Count == 1 ? source.Warnings.Explain(error.Cause) : error.Cause })]);
         }
     }
 }

@@ -9,10 +9,11 @@ internal static class AfdcStations
     private static readonly Column Id = new("ID") { IsText = true };
     private static readonly Column Name = new("Station Name") { IsText = true };
     private static readonly Column Status = new("Status Code") { IsText = true };
+    private static readonly Column Access = new("Access Code") { IsText = true };
     private static readonly Column Plugs = new("EV Connector Types") { IsText = true };
     private static readonly Column Level1 = new("EV Level1 EVSE Num"), Level2 = new("EV Level2 EVSE Num"), Fast = new("EV DC Fast Count", "EV DC Fast Num");
 
-    public static Layout Layout { get; } = new([Fuel, Id, Layout.Latitude, Layout.Longitude, Level2], [Name, Status, Plugs, Level1, Fast]) { ReportsUnused = false };
+    public static Layout Layout { get; } = new([Fuel, Id, Layout.Latitude, Layout.Longitude, Level2], [Name, Status, Access, Plugs, Level1, Fast]) { ReportsUnused = false };
 
     public static void Read(Table row, StationList stations)
     {
@@ -27,12 +28,13 @@ internal static class AfdcStations
         }
         else if ((status != "T" || stations.KeepsOutOfOrder("Stations", row.Text(Id))) && row.Id(Id) is { } id && row.Position() is { } position)
         {
+            row.Source.Warnings.Count("Stations that are private, and were kept", id, row.Text(Access) == "private" ? 1 : 0);
             string[] names = [.. row.Names(Plugs).SelectMany(list => list.ToUpperInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries))];
 
             // The plugs are listed for the whole site, so each level gets those that it can have.
             (Charger, int) Level(Column column, Func<string, bool> fits, string usual, double? powerKw = null) => stations.ChargersOf(
                 [.. names.Where(fits).DefaultIfEmpty(names.Length == 0 ? null : usual).Select(name => new Plug(name, powerKw, column == Fast))],
-                row.Whole(column, Station.MaxChargers) ?? 0,
+                row.Whole(column, Faults.MostChargersAtStation) ?? 0,
                 Level2Kw);
             var slow = Level(Level1, name => name == "J1772" || name.StartsWith("NEMA5", StringComparison.Ordinal), "J1772", Level1Kw);
             row.Source.Warnings.Count(FormattableString.Invariant($"Level 1 chargers, for which {Level1Kw} kW is assumed"), by: slow.Item2);

@@ -23,7 +23,7 @@ internal static partial class BnetzaStations
         {
             double? deviceKw = row.Number(DevicePower, 0) is > 0 and double power ? power : null;
             var listed = Enumerable.Range(0, Plugs.Length).Select(point => PlugsOf(row, point, deviceKw)).Where(plugs => plugs.Length > 0).ToList();
-            int count = row.Whole(Points, Station.MaxChargers) ?? listed.Count;
+            int count = row.Whole(Points, Faults.MostChargersAtStation) ?? listed.Count;
             string id = stations.IdAt(position, row.Text(Id) ?? $"line-{row.Line}");
             stations.Add(
                 row.Where(),

@@ -62,7 +62,9 @@ internal static class OcpiStations
         // Feeds label DC plugs as AC, and give three-phase voltage between lines where the standard asks for line to neutral.
         bool isDc = type == "DC" || standard is "CHADEMO" or "GBT_DC" || standard?.EndsWith("COMBO", StringComparison.Ordinal) == true;
         double phases = isDc ? 1 : type == "AC_3_PHASE" ? (volts > 300 ? Math.Sqrt(3) : 3) : type == "AC_2_PHASE" ? 2 : 1;
-        double? watts = Number("max_electric_power") ?? (volts >= 90 ? volts * amperes * phases : null);
+
+        // A stated power under a kilowatt is one in the wrong unit.
+        double? watts = Number("max_electric_power") is >= 1000 and double stated ? stated : volts >= 90 ? volts * amperes * phases : null;
         return new Plug(standard, watts is null ? null : Math.Round(watts.Value) / 1000, isDc);
     }
 }

@@ -38,7 +38,7 @@ internal static partial class OsmStations
         var warnings = stations.Source.Warnings;
         double? stationKw = PowerOf(tags.GetValueOrDefault("charging_station:output") ?? tags.GetValueOrDefault("maxpower"));
         var sockets = tags.Where(tag => tag.Key.Split(':') is ["socket", not ("" or "unknown")] && tag.Value is not ("no" or "0"))
-            .Select(tag => (Plug: PlugOf(tag.Key["socket:".Length..], PowerOf(tags.GetValueOrDefault($"{tag.Key}:output")) ?? stationKw), Count: CountOf(tag.Value) ?? 1))
+            .Select(tag => (Plug: PlugOf(tag.Key["socket:".Length..], PowerOf(tags.GetValueOrDefault($"{tag.Key}:output")), stationKw), Count: CountOf(tag.Value) ?? 1))
             .OrderBy(socket => IsHousehold(socket.Plug))
             .ThenBy(socket => socket.Plug.Name, StringComparer.Ordinal)
             .ToList();
@@ -64,7 +64,7 @@ internal static partial class OsmStations
         int? capacity = CountOf(tags.GetValueOrDefault("capacity:motorcar") ?? tags.GetValueOrDefault("capacity:charging") ?? tags.GetValueOrDefault("charging:capacity") ?? tags.GetValueOrDefault("capacity"));
         warnings.Count("Stations with no capacity, for which their sockets or else one charger is assumed", id, capacity is null ? 1 : 0);
         int count = capacity ?? (int)Math.Clamp(sockets.Where(socket => !IsHousehold(socket.Plug)).Sum(socket => (long)socket.Count), 1, int.MaxValue);
-        stations.Add(where, new Station(id, position, []) { Name = tags.GetValueOrDefault("name") ?? tags.GetValueOrDefault("operator") }, count > Station.MaxChargers ? [(new Charger(), count)] : Deal(sockets, count, stationKw, stations));
+        stations.Add(where, new Station(id, position, []) { Name = tags.GetValueOrDefault("name") ?? tags.GetValueOrDefault("operator") }, count > Faults.MostChargersAtStation ? [(new Charger(), count)] : Deal(sockets, count, stationKw, stations));
     }
 
     // The tags do not say which socket is on which charger, so the sockets are dealt round the chargers in turn.
@@ -75,8 +75,12 @@ internal static partial class OsmStations
             [.. Enumerable.Range(0, Math.Max(1, (deck.Count - charger + chargers - 1) / chargers)).Select(turn => deck[(charger + (turn * chargers)) % deck.Count])]));
     }
 
-    private static Plug PlugOf(string name, double? powerKw) =>
-        new(name, powerKw, name.Contains("combo") || name.Contains("supercharger") || name is "chademo" or "nacs" or "gb_dc" or "ccs");
+    // A station's output beyond what AC can give is that of its DC sockets, or of all together.
+    private static Plug PlugOf(string name, double? ownKw, double? stationKw)
+    {
+        bool isDc = name.Contains("combo") || name.Contains("supercharger") || name is "chademo" or "nacs" or "gb_dc" or "ccs";
+        return new Plug(name, ownKw ?? (isDc || stationKw <= 43 ? stationKw : null), isDc);
+    }
 
     private static bool IsHousehold(Plug plug) => plug.Name is "schuko" or "typee" or "bs1363" or "as3112" or "domestic" or "cee_blue" || plug.Name!.StartsWith("nema_5", StringComparison.Ordinal) || plug.Name.StartsWith("sev1011", StringComparison.Ordinal) || plug.Name.StartsWith("bosch", StringComparison.Ordinal);
 

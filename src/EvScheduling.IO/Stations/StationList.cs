@@ -60,9 +60,9 @@ internal sealed class StationList(Source source)
 
         foreach (var (charger, count) in chargers)
         {
-            if (known.Chargers.Count + (long)count > Station.MaxChargers)
+            if (known.Chargers.Count + (long)count > Faults.MostChargersAtStation)
             {
-                source.Faults.Add(where, $"the station {Source.Quote(station.Id)} has more than the limit of {Station.MaxChargers} chargers");
+                source.Faults.Add(where, $"the station {Source.Quote(station.Id)} has more than the limit of {Faults.MostChargersAtStation} chargers");
                 return;
             }
 
@@ -81,7 +81,6 @@ internal sealed class StationList(Source source)
         }
 
         List<Station> stations = [.. _stations.Values.Where(entry => entry.Chargers.Count > 0).Select(entry => entry.Station with { Chargers = entry.Chargers.AsReadOnly() })];
-        return stations.Count > 0 ? stations
-            : throw source.Error(string.Join(' ', source.Warnings.ToList("").Select(warning => warning[2..]).Prepend("it has no stations, and a plan needs at least one.")).TrimEnd('.'));
+        return stations.Count > 0 ? stations : throw source.Error(source.Warnings.Explain("it has no stations, and a plan needs at least one"));
     }
 }

@@ -14,7 +14,7 @@ internal static class StationTable
 
     public static Layout[] Layouts { get; } = Layout.Placed([Id, Chargers], [Name, Power, Layout.Connector, Most, Busy]);
 
-    public static void Read(Table row, StationList stations) => Add(row, row.Id(Id), row.Position(), row.Whole(Chargers, Station.MaxChargers, required: true), stations);
+    public static void Read(Table row, StationList stations) => Add(row, row.Id(Id), row.Position(), row.Whole(Chargers, Faults.MostChargersAtStation, required: true), stations);
 
     /// <summary>Adds a row or a feature whose required values, where they are not at fault, are known.</summary>
     public static void Add(Fields fields, string? id, Position? position, int? count, StationList stations)

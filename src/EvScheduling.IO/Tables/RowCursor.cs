@@ -38,7 +38,7 @@ internal sealed class RowCursor : IDisposable
         while (Advance())
         {
             int filled = Cells.Count(cell => !string.IsNullOrWhiteSpace(cell.Trim('\u001A')));
-            if (filled > 0 && !(filled == 1 && Cells[0].StartsWith('#')) && !Cells.AsSpan().SequenceEqual(_header.Names))
+            if (filled > 0 && !(Cells[0] is ['#', ' ', ..] || (filled == 1 && Cells[0].StartsWith('#'))) && !Cells.AsSpan().SequenceEqual(_header.Names))
             {
                 return true;
             }

@@ -21,12 +21,7 @@ internal sealed class Table : Fields
             }
         }
 
-        var unused = _header.Names.Where((name, index) => name.Length > 0 && !_indexOf.ContainsValue(index)).ToList();
-        if (Layout.ReportsUnused && unused.Count > 0)
-        {
-            source.Warnings.Note($"Columns that are not used: {unused.Count} ({string.Join(", ", unused.Take(12).Select(Source.Quote))}).");
-        }
-
+        source.Warnings.Unused("Columns", [.. _header.Names.Where((name, index) => Layout.ReportsUnused && name.Length > 0 && !_indexOf.ContainsValue(index))]);
         _marks = new DecimalMarks(source, _header, _indexOf);
     }
 

@@ -4,17 +4,20 @@ using System.Text.RegularExpressions;
 namespace EvScheduling.IO;
 
 /// <summary>A column of dates and times, which become minutes from time zero. The whole column tells the order of day and month.</summary>
-internal sealed partial class TimeColumn(Table table, Column column)
+internal sealed partial class TimeColumn(Table table, Column column, Column date)
 {
     private const DateTimeStyles Styles = DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal;
 
     private readonly List<(DateTime? DayFirst, DateTime? MonthFirst, int Line)> _cells = [];
+    private readonly List<DateTime?> _yearFirst = [];
     private (string Text, int Line)? _firstAmbiguous;
 
     /// <summary>Takes the cell of the current row.</summary>
     public void Take()
     {
         string? text = table.Optional(column);
+        text = text is not null && table.Optional(date) is { } day && Readings(text).DayFirst?.Year == 1 ? $"{day} {text}" : text;
+        _yearFirst.Add(text is not null && ShortYear().IsMatch(text) ? Parse($"20{text}") : null);
         var (dayFirst, monthFirst) = text is null ? default : Readings(text);
         if (text is null)
         {
@@ -34,6 +37,7 @@ internal sealed partial class TimeColumn(Table table, Column column)
 
     public double[] Minutes()
     {
+        PreferYearFirst();
         var given = _cells.Where(cell => (cell.DayFirst ?? cell.MonthFirst) is not null).ToList();
         var order = table.Source.Options.DateOrder;
         bool dayFits = order != DateOrder.MonthFirst && given.All(cell => cell.DayFirst is not null), monthFits = order != DateOrder.DayFirst && given.All(cell => cell.MonthFirst is not null);
@@ -74,7 +78,7 @@ internal sealed partial class TimeColumn(Table table, Column column)
                 >= 29_000 and < 74_000 => DateTime.FromOADate(number),
                 >= 3e8 and < 4e9 => DateTime.UnixEpoch.AddSeconds(number),
                 >= 3e11 and < 4e12 => DateTime.UnixEpoch.AddMilliseconds(number),
-                _ => DateTime.TryParseExact(text, ["yyyyMMdd", "yyyyMMddHHmmss"], CultureInfo.InvariantCulture, Styles, out var exact) ? exact : null,
+                _ => DateTime.TryParseExact(text, ["yyyyMMdd", "yyyyMMddHHmm", "yyyyMMddHHmmss"], CultureInfo.InvariantCulture, Styles, out var exact) ? exact : null,
             };
             return (counted, counted);
         }
@@ -102,6 +106,24 @@ internal sealed partial class TimeColumn(Table table, Column column)
     [GeneratedRegex(@"[年月日时分秒\u00A0\u202F]|UTC$|Uhr$")]
     private static partial Regex Words();
 
+    [GeneratedRegex(@"^\d\d([/-])\d{1,2}\1\d{1,2}\b")]
+    private static partial Regex ShortYear();
+
+    // 26/02/01 and 26/02/02 are a day apart, and not a year.
+    private void PreferYearFirst()
+    {
+        static double? Days(IEnumerable<DateTime?> times) => (times.Max() - times.Min())?.TotalDays;
+        double? yearLast = Days(_cells.Select(cell => cell.DayFirst ?? cell.MonthFirst));
+        if (table.Source.Options.DateOrder is null && yearLast > 300 && Days(_yearFirst) < 300 && _yearFirst.Count(time => time is not null) == _cells.Count(cell => (cell.DayFirst ?? cell.MonthFirst) is not null))
+        {
+            table.Source.Warnings.Note("Its dates were read with the year first, since they would else be years apart. DateOrder (--date-order) overrides that.");
+            for (int i = 0; i < _cells.Count; i++)
+            {
+                _cells[i] = (_yearFirst[i], _yearFirst[i], _cells[i].Line);
+            }
+        }
+    }
+
     private (double[] Minutes, int ZeroLine) FromZero(bool dayFirst)
     {
         var times = _cells.ConvertAll(cell => (Time: dayFirst ? cell.DayFirst : cell.MonthFirst, cell.Line));
@@ -109,8 +131,10 @@ internal sealed partial class TimeColumn(Table table, Column column)
         var first = earliest.Time!.Value;
         var zero = table.Source.Options.TimeZero is not { } chosen ? first
             : first.Year == 1 ? default(DateTime) + chosen.TimeOfDay
-            : first.Kind == DateTimeKind.Utc ? chosen.UtcDateTime
-            : chosen.DateTime;
+            : (first.Kind == DateTimeKind.Utc) == (chosen.Kind == DateTimeKind.Unspecified)
+                ? throw new InvalidInputException(table.Where(earliest.Line, column), "it and TimeZero (--time-zero) cannot be compared, since only one of them has a time zone")
+            : first.Kind == DateTimeKind.Utc ? chosen.ToUniversalTime()
+            : chosen;
         return ([.. times.Select(cell => (cell.Time - zero)?.TotalMinutes ?? 0)], earliest.Line);
     }
 

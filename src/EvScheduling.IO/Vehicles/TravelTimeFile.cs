@@ -34,7 +34,14 @@ public static class TravelTimeFile
                 row.Fault(Station, $"the pair {Source.Quote(vehicle.Id)}, {Source.Quote(station.Id)} is a duplicate of line {lineOf[(vehicle.Number, station.Number)]}");
             }
 
-            times.Add(new TravelTime(vehicle.Id, station.Id, row.Number(Minutes, 0, required: true) ?? 0, row.Number(Km, 0)));
+            if (row.Number(Minutes, 0) is { } minutes)
+            {
+                times.Add(new TravelTime(vehicle.Id, station.Id, minutes, row.Number(Km, 0)));
+            }
+            else
+            {
+                source.Warnings.Count("Pairs with no minutes, which are unreachable", $"{vehicle.Id}, {station.Id}");
+            }
         }
 
         return times;

@@ -8,6 +8,7 @@ internal static class VehicleTable
     private static readonly Column Speed = new("speed_kmh", "speed_kph", "speed", "速度");
     private static readonly Column Minute = new("request_min", "request_minute", "request_minutes");
     private static readonly Column Time = new("request_time", "requested_at", "timestamp", "datetime", "time", "请求时间", "时间") { IsText = true };
+    private static readonly Column Date = new("request_date", "date", "日期", "Datum") { IsText = true };
     private static readonly Column Energy = new("energy_kwh", "energy", "kwh", "充电量");
     private static readonly Column Power = new("max_power_kw", "max_power", "max_kw", "power_kw", "最大功率");
     private static readonly Column Capacity = new("battery_kwh", "battery_capacity_kwh", "battery_capacity", "capacity_kwh", "电池容量");
@@ -17,12 +18,17 @@ internal static class VehicleTable
 
     public static List<Vehicle> Read(Source source)
     {
-        var table = new Table(source, Layout.Placed([Id], [Range, Speed, Minute, Time, Energy, Power, Layout.Connector, Capacity, Soc, Target, Consumption]));
+        var table = new Table(source, Layout.Placed([Id], [Range, Speed, Minute, Time, Date, Energy, Power, Layout.Connector, Capacity, Soc, Target, Consumption]));
         var (charges, targets) = (new SocColumn(table, Soc), new SocColumn(table, Target));
-        var times = table.Has(Minute) || !table.Has(Time) ? null : new TimeColumn(table, Time);
+        var times = table.Has(Minute) || !table.Has(Time) ? null : new TimeColumn(table, Time, Date);
         if (table.Has(Minute) && table.Has(Time))
         {
             source.Warnings.Note($"The column {Source.Quote(table.HeaderOf(Time))} is not used, since there is {Source.Quote(table.HeaderOf(Minute))}.");
+        }
+
+        if (new[] { Range, Energy, Capacity }.FirstOrDefault(column => table.Has(column) && table.HeaderOf(column).Contains('%')) is { } misnamed)
+        {
+            throw source.Error($"the column {Source.Quote(table.HeaderOf(misnamed))} is in per cent, but would be read as {misnamed.Name}; a state of charge belongs in 'soc'");
         }
 
         List<Vehicle> vehicles = [];
@@ -87,6 +93,8 @@ internal static class VehicleTable
             row.Source.Warnings.Count("Vehicles whose battery is not used, since it needs both battery_kwh and soc", id);
         }
 
+        row.Source.Warnings.Count("Vehicles with a battery but no consumption or range, whose range is not limited", id, hasBattery && consumption is null && !Fields.IsGiven(row.Text(Range)) ? 1 : 0);
+        row.Source.Warnings.Count("Vehicles that use under 1 kWh per 100 km, which is likely meant per km", id, consumption < 1 ? 1 : 0);
         return new Vehicle(id, row.Position() ?? default)
         {
             RequestMinute = row.Number(Minute, -Faults.Largest) ?? 0,

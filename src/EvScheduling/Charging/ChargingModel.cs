@@ -30,6 +30,9 @@ internal sealed class ChargingModel
     /// <summary>The pace of each station's strongest charger. It is 0 where a power is unknown, since the default time may be any.</summary>
     public double[] LeastMinutesPerKwh { get; }
 
+    /// <summary>Whether some station has a plug that the name can mean.</summary>
+    public bool Has(string connector) => ConnectorNames.Plugs(connector).Any(_bitOfPlug.ContainsKey);
+
     public Needs[] NeedsOf(IReadOnlyList<Vehicle> vehicles)
     {
         var bitsOfName = new Dictionary<string, ulong>();

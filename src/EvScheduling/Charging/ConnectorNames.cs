@@ -9,10 +9,10 @@ internal static class ConnectorNames
         string key = string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
         return key switch
         {
-            "CCS" or "COMBO" or "CCSCOMBO" => ["CCS1", "CCS2"],
-            "CCS1" or "COMBO1" or "CCSCOMBO1" or "CCSTYPE1" or "TYPE1COMBO" or "TYPE1CCS" or "SAECOMBO" or "J1772COMBO" or "SAEJ1772COMBO"
+            "CCS" or "COMBO" or "CCSCOMBO" or "DCCCS" or "CCSDC" => ["CCS1", "CCS2"],
+            "CCS1" or "COMBO1" or "CCSCOMBO1" or "CCSCOMBOTYPE1" or "CCSTYPE1" or "TYPE1COMBO" or "TYPE1CCS" or "SAECOMBO" or "J1772COMBO" or "SAEJ1772COMBO"
                 or "IEC62196T1COMBO" => ["CCS1"],
-            "CCS2" or "COMBO2" or "CCSCOMBO2" or "CCSTYPE2" or "TYPE2COMBO" or "TYPE2CCS" or "IEC62196T2COMBO" or "TESLASUPERCHARGERCCS" => ["CCS2"],
+            "CCS2" or "COMBO2" or "CCSCOMBO2" or "CCSCOMBOTYPE2" or "CCSTYPE2" or "TYPE2COMBO" or "TYPE2CCS" or "IEC62196T2COMBO" or "TESLASUPERCHARGERCCS" => ["CCS2"],
             "TYPE1" or "TYP1" or "T1" or "J1772" or "SAEJ1772" or "TYPE1CABLE" or "IEC62196T1" => ["TYPE1"],
             "TYPE2" or "TYP2" or "T2" or "MENNEKES" or "TYPE2CABLE" or "IEC62196T2" or "IEC621962TYPE2" => ["TYPE2"],
             "TYPE3" or "TYP3" or "TYPE3C" or "IEC62196T3C" => ["TYPE3C"],

@@ -89,9 +89,9 @@ internal static class InputChecks
 
     private static int CheckChargers(this Faults faults, Subject item, IReadOnlyList<Charger> chargers)
     {
-        if (chargers.Count is < 1 or > Station.MaxChargers)
+        if (chargers.Count is < 1 or > Faults.MostChargersAtStation)
         {
-            faults.Within(item, "the number of chargers", chargers.Count, 1, Station.MaxChargers);
+            faults.Within(item, "the number of chargers", chargers.Count, 1, Faults.MostChargersAtStation);
             return 0;
         }
 

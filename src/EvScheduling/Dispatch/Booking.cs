@@ -4,7 +4,7 @@ namespace EvScheduling.Dispatch;
 
 /// <summary>
 /// A request as it stood at one moment. The station is a promise. The charger and the times are what is expected, and
-/// change as others arrive, cancel or overstay. An unserved request has no station, and its numbers and times are zero.
+/// change as others arrive, cancel or overstay. An unserved or cancelled request has no station, and its numbers and times are zero.
 /// </summary>
 public sealed class Booking
 {
@@ -18,13 +18,16 @@ public sealed class Booking
     /// <summary>The vehicle as it was when it last set out.</summary>
     public Vehicle Vehicle { get; }
 
+    /// <summary>Rises whenever the request is planned again. Of two bookings for one id, that with the higher revision has the station that holds.</summary>
+    public long Revision { get; internal init; }
+
     /// <summary>How far the request has come.</summary>
     public BookingStatus Status { get; internal init; }
 
     /// <summary>Its station, or null if it has none.</summary>
     public Station? Station { get; internal init; }
 
-    /// <summary>Why it has no station, or null if it has one.</summary>
+    /// <summary>Why it has no station, or null if it has one or was cancelled.</summary>
     public UnservedReason? UnservedReason { get; internal init; }
 
     /// <summary>Whether it has a station.</summary>

@@ -26,11 +26,13 @@ public sealed class Dispatcher : IDisposable
     public Dispatcher(DispatcherOptions options, TimeProvider? timeProvider = null, IMeterFactory? meterFactory = null)
     {
         ArgumentNullException.ThrowIfNull(options);
-        (_site, _time) = (new Site(options), timeProvider ?? TimeProvider.System);
+        _time = timeProvider ?? TimeProvider.System;
+        _site = new Site(options, _time.GetUtcNow());
         (_ledger, _metrics) = (new Ledger(_site, _time.GetUtcNow()), new DispatchMetrics(meterFactory));
     }
 
     /// <summary>Raised by the call that changes the station of open requests, on its thread, after the change is complete.</summary>
+    /// <remarks>Events from different threads can overtake each other. <see cref="Booking.Revision"/> tells which is the later.</remarks>
     public event EventHandler<ReassignedEventArgs>? Reassigned;
 
     /// <summary>Books a station for one request. A known id gets its present booking, and an unserved new one is not kept.</summary>
@@ -88,12 +90,14 @@ public sealed class Dispatcher : IDisposable
 
     /// <summary>Takes over a saved state, wholly or not at all. Stations may have been added since, and those without bookings removed.</summary>
     /// <exception cref="InvalidInputException">The state is damaged, of a later format version, or does not fit the stations.</exception>
-    /// <exception cref="InvalidOperationException">This dispatcher has open requests, which would be lost.</exception>
+    /// <exception cref="InvalidOperationException">This dispatcher has open requests or outages, which would be lost.</exception>
     public void Restore(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
         var restored = StateLoader.Load(SavedState.Read(stream), _site);
-        Run(ledger => _ledger = ledger.AllOpen().Count == 0 ? restored : throw new InvalidOperationException("The dispatcher has open requests, which restoring would lose."));
+        Run(ledger => _ledger = ledger.AllOpen().Count == 0 && !ledger.Stations.Any(station => station.IsOut || station.ChargersOut.Count > 0)
+            ? restored
+            : throw new InvalidOperationException("The dispatcher has open requests or outages, which restoring would lose."));
     }
 
     /// <summary>Releases the meter, if the dispatcher made its own.</summary>
@@ -105,6 +109,7 @@ public sealed class Dispatcher : IDisposable
         return Run(ledger =>
         {
             ledger.SetService(station, chargerNumber - 1, inService);
+            ledger.OfferRoom();
             return ledger.Changes.Reassigned;
         });
     }
@@ -116,8 +121,11 @@ public sealed class Dispatcher : IDisposable
         Changes changes;
         lock (_gate)
         {
+            // Those who are stranded have the first claim on any room that the clock has made.
             _ledger.MoveClockTo(_time.GetUtcNow());
+            _ledger.OfferRoom();
             result = action(_ledger);
+            _ledger.OfferRoom();
             changes = _ledger.TakeChanges();
         }
 

@@ -5,7 +5,7 @@ namespace EvScheduling.Dispatch;
 /// <summary>What a <see cref="Dispatcher"/> works with.</summary>
 /// <param name="Stations">
 /// The stations. <see cref="Station.MaxVehicles"/> limits the bookings that are open at once, and
-/// <see cref="Charger.BusyUntilMinute"/> counts from the dispatcher's start.
+/// <see cref="Charger.BusyUntilMinute"/> counts from <see cref="TimeZero"/>.
 /// </param>
 public sealed record DispatcherOptions(IReadOnlyList<Station> Stations)
 {
@@ -20,6 +20,9 @@ public sealed record DispatcherOptions(IReadOnlyList<Station> Stations)
     /// By default only reports move a booking on, and the times of one that is overdue slide with the clock.
     /// </summary>
     public bool AssumeOnTime { get; init; }
+
+    /// <summary>The moment that <see cref="Charger.BusyUntilMinute"/> counts from. Null is when the dispatcher is made.</summary>
+    public DateTimeOffset? TimeZero { get; init; }
 
     /// <summary>How long the id of a finished or cancelled request is remembered, so that a late retry books nothing. The default is ten minutes.</summary>
     public TimeSpan RetryWindow { get; init; } = TimeSpan.FromMinutes(10);

@@ -32,7 +32,7 @@ internal sealed class ReplayOptimizer : IOptimizer
         int[] order = problem.RequestOrder(), plan = Arrays.Filled(problem.Vehicles.Count, SchedulingProblem.Unserved);
         var stations = Arrays.Of(problem.Stations.Count, s => new LiveStation(s, problem.Stations[s], problem.Charging.Pools[s], assumeOnTime: true, _ => { }) { LimitsTotal = true });
         var planner = new BatchPlanner(stations, problem.Charging, problem.Options, _effort, context.Seed);
-        for (int first = 0, end = 0, batches = 0; first < order.Length; first = end)
+        for (int first = 0, end = 0, batches = 0; first < order.Length && !context.ShouldStop(); first = end)
         {
             double now = problem.Needs[order[first]].RequestMinute;
             while (end < order.Length && problem.Needs[order[end]].RequestMinute == now)
@@ -54,6 +54,9 @@ internal sealed class ReplayOptimizer : IOptimizer
             }
         }
 
-        return new OptimizationResult(plan);
+        return !context.ShouldStop() ? new OptimizationResult(plan) : new OptimizationResult(EarliestFinishOptimizer.Plan(problem, context.CancellationToken, plan))
+        {
+            Warnings = ["The time ran out, so the requests that were left booked their earliest finish."],
+        };
     }
 }

@@ -6,9 +6,6 @@ namespace EvScheduling;
 /// <param name="Chargers">One entry per charging point. Plans number them from 1, in this order.</param>
 public sealed record Station(string Id, Position Position, IReadOnlyList<Charger> Chargers)
 {
-    /// <summary>The most chargers that one station may have.</summary>
-    public const int MaxChargers = 100_000;
-
     /// <summary>A station whose chargers are all alike and fit every vehicle.</summary>
     public Station(string id, Position position, int chargers, double? powerKw = null)
         : this(id, position, Repeat(new Charger(powerKw), chargers))

@@ -7,12 +7,17 @@ namespace EvScheduling.Objectives;
 public sealed class BalanceObjective : IObjective
 {
     /// <summary>Sets the two weights. The defaults are the paper's.</summary>
-    /// <exception cref="InvalidInputException">A weight is negative or not finite.</exception>
+    /// <exception cref="InvalidInputException">A weight is negative, not finite, or tiny beside the other.</exception>
     public BalanceObjective(double balanceWeight = 0.6, double travelWeight = 0.4)
     {
         var faults = new Faults();
         faults.NotNegative("objective", "the balance weight (alpha1)", balanceWeight);
         faults.NotNegative("objective", "the travel weight (alpha2)", travelWeight);
+        if (Math.Min(balanceWeight, travelWeight) > 0 && Math.Max(balanceWeight / travelWeight, travelWeight / balanceWeight) > 1e12)
+        {
+            faults.Add("objective", "one weight is more than 10^12 times the other, which rounding would drown; make the smaller one 0");
+        }
+
         faults.ThrowIfAny();
         (BalanceWeight, TravelWeight) = (balanceWeight, travelWeight);
     }

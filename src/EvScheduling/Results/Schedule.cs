@@ -33,7 +33,7 @@ public sealed class Schedule
         IsProvenOptimal = Math.Abs(ObjectiveValue - (result.LowerBound ?? double.NaN)) <= (ProofTolerance * Math.Abs(ObjectiveValue)) + 1e-12;
         LowerBound = IsProvenOptimal ? ObjectiveValue : result.LowerBound;
         (Grouping, Convergence) = (result.Grouping, result.Convergence);
-        Warnings = [.. Problem.Travel.Warnings, .. SwapWarning(), .. result.Warnings];
+        Warnings = [.. Problem.Travel.Warnings, .. SwapWarning(), .. ConnectorWarning(), .. result.Warnings];
         Timings = new StageTimings { Routing = routing, Clustering = result.ClusteringTime, Solving = context.Elapsed - result.ClusteringTime };
     }
 
@@ -104,6 +104,11 @@ public sealed class Schedule
             StartMinute = _visits[v].Start,
             EndMinute = _visits[v].End,
         };
+
+    private string[] ConnectorWarning() =>
+        Problem.Vehicles.Where((_, v) => _reasons[v] == UnservedReason.NoCompatibleCharger).SelectMany(vehicle => vehicle.Connectors).Distinct().Where(name => !Problem.Charging.Has(name)).Take(5).ToList() is { Count: > 0 } names
+            ? [$"Unserved vehicles name connectors that no station has, or that are misspelt: {string.Join(", ", names.Select(name => $"'{name}'"))}."]
+            : [];
 
     private string[] SwapWarning() => SwapCheck.LikelySwapped(
         new ComputedList<Position>(Problem.Vehicles.Count, v => Problem.Vehicles[v].Position),

@@ -37,7 +37,7 @@ internal static class ScenarioGenerator
             : new Station(
                 $"S{s + 1}",
                 Anywhere(CityKm, ref random),
-                (int)Math.Clamp(Math.Round(meanChargers * random.Between(0.25, 1.75)), 1, Station.MaxChargers),
+                (int)Math.Clamp(Math.Round(meanChargers * random.Between(0.25, 1.75)), 1, Faults.MostChargersAtStation),
                 random.Next(4) switch { 0 => 22, 3 => 150, _ => 50 }));
         var vehicles = Arrays.Of(vehicleCount, v =>
         {

@@ -56,6 +56,7 @@ public sealed class ToolTests : IDisposable
     [InlineData("plan --example --alpha1 0,6", "--alpha1 is '0,6'")]
     [InlineData("plan --example --time-limit NaN", "--time-limit is 'NaN'")]
     [InlineData("plan --example --threads 0", "--threads is '0'")]
+    [InlineData("plan --example --time-zero 07:00", "is not a date and time")]
     [InlineData("plan --example --frobnicate", "--frobnicate")]
     [InlineData("plan --example --out @plan.xlsx", "must end in .csv, .json or .geojson")]
     [InlineData("plan --example --summary @missing/s.json", "its folder does not exist")]

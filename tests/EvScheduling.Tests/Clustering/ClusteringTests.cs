@@ -14,7 +14,9 @@ public class ClusteringTests
             var clusters = points.Select((_, i) => new List<int> { i }).ToList();
             while (clusters.Count > 1)
             {
-                var (a, b, km) = (from first in clusters from second in clusters where first != second
+                var (a, b, km) = (from first in clusters
+                                  from second in clusters
+                                  where first != second
                                   select (first, second, km: first.Average(i => second.Average(j => points[i].DistanceKmTo(points[j]))))).MinBy(pair => pair.km);
                 graph.DistancesKm[clusters.Count - 2].Should().BeApproximately(km, 1e-9);
                 a.AddRange(b);

@@ -15,13 +15,14 @@ public class DispatcherModelTests
         for (int seed = 0; seed < 120; seed++)
         {
             var (problem, random, clock) = (RandomProblem.Create(seed, 40, 5), new Random(seed), new FakeTimeProvider());
-            var options = new DispatcherOptions(problem.Stations) { AssumeOnTime = assumeOnTime, Effort = 0.2 };
+            var options = new DispatcherOptions(problem.Stations) { AssumeOnTime = assumeOnTime, Effort = 0.2, TimeZero = clock.Start };
             using var steady = new Dispatcher(options, clock);
             var restarted = new Dispatcher(options, clock);
             var model = new Dictionary<string, Booking>();
             var outages = new HashSet<(string, int?)>();
             steady.Reassigned += (_, change) => change.Bookings.ToList().ForEach(booking =>
             {
+                booking.Revision.Should().BeGreaterThan(model[booking.Id].Revision);
                 bool stillServes = model[booking.Id].Station is { } station && station.Chargers.Index().Any(charger => IsInService(outages, station, charger.Index + 1) && Obvious.Fits(booking.Vehicle, charger.Item));
                 (stillServes || model[booking.Id].Status == BookingStatus.Charging).Should().BeFalse($"seed {seed}");
                 model[booking.Id] = booking;

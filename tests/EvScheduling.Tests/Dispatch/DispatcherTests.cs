@@ -57,7 +57,7 @@ public sealed class DispatcherTests : IDisposable
         _dispatcher.ReportArrived("B")!.Status.Should().Be(BookingStatus.Charging);
         _dispatcher.ReportArrived("A")!.Status.Should().Be(BookingStatus.Waiting);
         _clock.Advance(TimeSpan.FromMinutes(45));
-        Minute(_dispatcher.Find("A")!.Start).Should().Be(50);
+        Minute(_dispatcher.Find("A")!.Start).Should().Be(50 + 25, "B is 25 minutes over, and is expected to stay as long again");
         _dispatcher.ReportFinished("B").Should().BeTrue();
         _dispatcher.GetBookings().Select(booking => (booking.Id, booking.Status)).Should().Equal(("A", BookingStatus.Charging));
     }
@@ -106,7 +106,7 @@ public sealed class DispatcherTests : IDisposable
         _dispatcher.Submit(Car("A", 29)).DistanceKm.Should().Be(1);
         (_dispatcher.Cancel("A"), _dispatcher.Cancel("A"), _dispatcher.ReportArrived("A")).Should().Be((true, false, null));
 
-        _dispatcher.Submit(Car("A", 1)).Status.Should().Be(BookingStatus.Cancelled);
+        _dispatcher.Submit(Car("A", 1)).Should().Match<Booking>(booking => booking.Status == BookingStatus.Cancelled && !booking.IsServed);
         _clock.Advance(TimeSpan.FromMinutes(10));
         _dispatcher.Submit(Car("A", 1)).Status.Should().Be(BookingStatus.Driving);
     }

@@ -11,7 +11,7 @@ public class CsvTests
     [Theory]
     [InlineData("id;lat;lon;energy_kwh;range_km\r\nMüller;48,125;11,5;20,5;1.234,5\r\nV 2;48,25;11,625;7;\r\n")]
     [InlineData("sep=;\nID;Breitengrad;Längengrad;Energy (kWh);Range\nMüller;48.125;11.5;20,5;1 234,5\nV 2;48.25;11.625;7;n/a")]
-    [InlineData("Fleet \"north\n\nVEHICLE_ID\tLatitude\tLNG\tenergy_kwh\trange_km\t\n\t\t\nMüller\t48.125\t11.5\t20.5\t1,234.5\t\n# a note\n V 2 \t48.25\t11.625\t7\n\n")]
+    [InlineData("Fleet \"north\n\nVEHICLE_ID\tLatitude\tLNG\tenergy_kwh\trange_km\t\n\t\t\nMüller\t48.125\t11.5\t20.5\t1,234.5\t\n# a note\twith a tab\n V 2 \t48.25\t11.625\t7\n\n")]
     [InlineData("经度,纬度,编号,\"energy\nkWh\",range_km\r\"11,5\",\"48,125\",Müller,\"20,5\",1.2345e3\r\"11,625\",\"48,25\",\"V 2\",７,\r")]
     public void A_file_as_people_save_it_reads_like_a_clean_one(string text) => Vehicles(text).Should().BeEquivalentTo(Vehicles(Clean), options => options.ComparingByMembers<Vehicle>().WithStrictOrdering());
 
@@ -44,6 +44,8 @@ public class CsvTests
     [InlineData("1 Mar 2026 23:50|\"March 2, 2026 00:20:30\"")]
     [InlineData("2026年3月1日 23时50分|2026/3/2 0:20:30")]
     [InlineData("1772409000|1772410830000")]
+    [InlineData("26/02/01 23:50|26/02/02 0:20:30")]
+    [InlineData("202603012350|20260302002030")]
     [InlineData("8:00|08:30:30")]
     public void Usual_date_spellings_give_the_same_minutes(string cells) => Column("request_time", cells).Select(vehicle => vehicle.RequestMinute).Should().Equal(0, 30.5);
 
@@ -67,8 +69,23 @@ public class CsvTests
     }
 
     [Fact]
-    public void A_time_zero_can_be_set() =>
-        Column("request_time", "2026-03-01 08:00", new() { TimeZero = new DateTimeOffset(2026, 3, 1, 6, 0, 0, TimeSpan.FromHours(8)) })[0].RequestMinute.Should().Be(120);
+    public void A_time_zero_must_have_a_zone_just_if_the_file_has()
+    {
+        var (local, universal) = (new ReadOptions { TimeZero = new DateTime(2026, 3, 1, 6, 0, 0) }, new ReadOptions { TimeZero = new DateTime(2026, 3, 1, 6, 0, 0, DateTimeKind.Utc) });
+
+        Column("request_time", "2026-03-01 08:00", local)[0].RequestMinute.Should().Be(120);
+        Column("request_time", "2026-03-01 08:00+01:00", universal)[0].RequestMinute.Should().Be(60);
+        Expect.Error(() => Column("request_time", "2026-03-01 08:00+01:00", local)).Should().Contain("only one of them has a time zone");
+    }
+
+    [Fact]
+    public void A_date_and_a_time_in_two_columns_are_one_moment() =>
+        Column("date,time", "2026-02-02,01:00|2026-02-01,23:00").Select(vehicle => vehicle.RequestMinute).Should().Equal(120, 0);
+
+    [Theory]
+    [InlineData("id,x,y,battery_kwh,soc\nV,0,0,50,1%\n", "range is not limited: 1")]
+    [InlineData("id,x,y,battery_kwh,soc,consumption_kwh_per_100km\nV,0,0,50,1%,0.18\n", "likely meant per km: 1")]
+    public void A_battery_that_would_go_too_far_is_reported(string text, string warning) => VehicleFile.Read(Scratch.Input(text)).Warnings.Single().Should().Contain(warning);
 
     [Theory]
     [InlineData("", "it is empty")]
@@ -84,6 +101,7 @@ public class CsvTests
     [InlineData("id,x,y,request_time\nV,1,2,2026-03-01 08:00Z\nW,1,2,2026-03-01 09:00\n", "only one of them has a time zone")]
     [InlineData("id,x,y,request_time\nV,1,2,12.5\n", "minutes belong in a column 'request_min'")]
     [InlineData("{\"id\":1}", "it holds JSON, but a CSV table is needed")]
+    [InlineData("id,x,y,Energy (%)\nV,1,2,20\n", "is in per cent")]
     [InlineData("PK\u0003\u0004", "save the sheet as CSV")]
     public void A_fault_is_named_with_its_line_and_column(string text, string message) => Expect.Error(() => Vehicles(text)).Should().Contain(message);
 
@@ -94,10 +112,10 @@ public class CsvTests
     [Fact]
     public void Travel_times_are_read_and_a_repeated_pair_is_refused()
     {
-        const string Text = "vehicle_id,station_id,minutes,km\nV,S,2.5,\nV,T,4,3\n";
+        const string Text = "vehicle_id,station_id,minutes,km\nV,S,2.5,\nV,T,4,3\nV,U,null,\n";
 
         TravelTimeFile.Read(Scratch.Input(Text)).Value.Should().Equal(new TravelTime("V", "S", 2.5), new TravelTime("V", "T", 4, 3));
-        Expect.Error(() => TravelTimeFile.Read(Scratch.Input(Text + "V,S,1,1\n"))).Should().Contain("line 4").And.Contain("duplicate of line 2");
+        Expect.Error(() => TravelTimeFile.Read(Scratch.Input(Text + "V,S,1,1\n"))).Should().Contain("line 5").And.Contain("duplicate of line 2");
     }
 
     [Fact]

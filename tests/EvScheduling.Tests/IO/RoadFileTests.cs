@@ -95,6 +95,18 @@ public class RoadFileTests
         result.Warnings.Should().ContainSingle().Which.Should().Match("*Footways*: 1.");
     }
 
+    [Theory]
+    [InlineData("""{"highway":"primary","other_tags":"\"oneway\"=>\"yes\",\"maxspeed\"=>\"30\""}""")]
+    [InlineData("""{"fclass":"residential","oneway":"F","maxspeed":0}""")]
+    [InlineData("""{"tags":{"highway":"residential","oneway":"yes"}}""")]
+    [InlineData("""{"HIGHWAY":"primary","ONEWAY":"yes","speed_kmh":"30,0"}""")]
+    public void The_tags_of_usual_GeoJSON_exports_are_obeyed(string properties) =>
+        Read($$"""{"type":"Feature","geometry":{"type":"LineString","coordinates":[[0,0],[0.01,0]]},"properties":{{properties}}}""")
+            .Value.Roads.Select(road => (road.Source, road.IsOneWay, road.SpeedKmh)).Should().Equal(("0", true, 30));
+
+    [Fact]
+    public void A_graph_with_no_crs_says_how_it_was_read() => Read(Samples.NodeLink.Replace("crs", "name")).Warnings.Single().Should().Contain("planar-km");
+
     [Fact]
     public void OSMnx_graphs_keep_their_lengths_times_and_bends_and_lose_their_footways()
     {
@@ -117,6 +129,7 @@ public class RoadFileTests
 
     [Theory]
     [InlineData("<osm></osm>", "it has no roads")]
+    [InlineData("<osm><way id='1'><nd ref='1'/><nd ref='2'/><tag k='highway' v='road'/></way></osm>", "it has no roads. References to absent nodes")]
     [InlineData("<osm><node id='1'", "malformed or cut off")]
     [InlineData("<!DOCTYPE osm [<!ENTITY a 'b'>]><osm>&a;</osm>", "no entity is ever expanded")]
     [InlineData("{\"nodes\":[", "malformed or cut off")]

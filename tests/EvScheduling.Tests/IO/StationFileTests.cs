@@ -14,6 +14,13 @@ public class StationFileTests
     [InlineData(Samples.Ocpi22, "L1: 22.08 IEC_62196_T2, 11.085 IEC_62196_T2, 150 IEC_62196_T2_COMBO", "*out of order*: 1*removed*: 1*")]
     [InlineData(Samples.Ocpi211, "L1: 50 CHADEMO", "*no usable charger: 1, such as 'L2'.")]
     [InlineData(Samples.Points, "7: 11 CCS2+Type 2, 11 CCS2+Type 2, 11 CCS2+Type 2 | feature-2:  ", "*one is assumed: 1*no point*: 1.")]
+    [InlineData("""{"type":"Feature","geometry":{"type":"Point","coordinates":[1,2]},"properties":{"id":"A","chargers":1,"kw":5,"max_vehicle":0}}""", "A: 5 ", "*not used: 1 ('max_vehicle').")]
+    [InlineData("""{"id":"A","coordinates":{"latitude":1,"longitude":2},"evses":[{"connectors":[{"power_type":"DC","voltage":500,"amperage":100,"max_electric_power":50}]}]}""", "A: 50 ", "")]
+    [InlineData("Fuel Type Code,ID,Latitude,Longitude,EV Level2 EVSE Num,Access Code\nELEC,A,1,2,1,private\n", "A: 7.2 ", "*private, and were kept: 1*")]
+    [InlineData(
+        "<osm><node id='1' lat='0' lon='0'><tag k='amenity' v='charging_station'/><tag k='socket:type2' v='1'/><tag k='socket:chademo' v='1'/><tag k='charging_station:output' v='150 kW'/></node></osm>",
+        "node/1: 150 chademo, 11 type2",
+        "*11 kW is assumed: 1.")]
     [InlineData(Samples.Osm, "node/4: 22 type2+schuko, 22 type2+schuko | way/2: 50 type2_combo, 50 type2_combo, 50 type2_combo", "*not being for cars: 2*50 kW is assumed: 3.")]
     public void Each_format_gives_its_chargers_and_counts_what_it_skips_or_assumes(string text, string chargers, string warnings)
     {

@@ -69,6 +69,29 @@ public class AutoTests
     public void On_time_the_bound_counts_long_queues() => Scenario.PaperCity(1000).ToBuilder().UseAuto(0.01).Solve().Gap.Should().BeInRange(0, 0.02);
 
     [Fact]
+    public void With_no_time_on_balance_it_still_evens_the_loads()
+    {
+        var builder = Scenario.Generate(3000, 200, ScenarioKind.Plain).ToBuilder(onRoads: false).BalanceLoad().WithTimeLimit(TimeSpan.Zero);
+
+        builder.Solve().ObjectiveValue.Should().BeLessThan(builder.UseEarliestFinish().Solve().ObjectiveValue);
+    }
+
+    [Fact]
+    public void Where_the_time_ends_before_the_most_are_served_it_says_so_and_claims_no_bound()
+    {
+        var city = Scenario.Generate(60_000, 1000, ScenarioKind.Plain);
+
+        var schedule = new ScheduleBuilder().AddStations(city.Stations.Select(station => station with { MaxVehicles = 58 }))
+            .AddVehicles(city.Vehicles.Select(vehicle => vehicle with { RangeKm = 3 })).WithTimeLimit(TimeSpan.Zero).Solve();
+
+        schedule.LowerBound.Should().BeNull();
+        schedule.Warnings.Single().Should().Contain("may serve more");
+    }
+
+    [Fact]
+    public void Weights_that_rounding_would_drown_are_refused() => Expect.Error(() => new ScheduleBuilder().BalanceLoad(1e-4, 1e9)).Should().Contain("make the smaller one 0");
+
+    [Fact]
     public void On_time_it_never_ends_worse_than_a_baseline()
     {
         for (int seed = 0; seed < 60; seed++)

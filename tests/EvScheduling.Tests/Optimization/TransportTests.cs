@@ -31,8 +31,9 @@ public class TransportTests
 
             flow.SetNodeSupply(sink, -vehicles.Length);
             flow.SolveMaxFlowWithMinCost();
-            int served = MostServed.Complete(problem, NearestOptimizer.Plan(problem, problem.Nearest, default), default).Count(station => station >= 0);
-            var solver = new TransportSolver(new OptimizationContext(problem, new BalanceObjective(0, 1)), served, ignoresTravel: false) { MostTableEntries = tableEntries };
+            var context = new OptimizationContext(problem, new BalanceObjective(0, 1));
+            int served = MostServed.Complete(context, NearestOptimizer.Plan(problem, problem.Nearest, default)).Count(station => station >= 0);
+            var solver = new TransportSolver(context, served, ignoresTravel: false) { MostTableEntries = tableEntries };
 
             solver.Solve(new FreeLoads()).Should().BeTrue();
 

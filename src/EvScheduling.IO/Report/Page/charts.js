@@ -30,6 +30,7 @@ function drawLoads() {
   const shown = all.length <= 12 ? all : all.sort((a, b) => peak(b) - peak(a)).slice(0, rows), longest = Math.max(1e-9, most(shown.map(peak)));
   const bar = (station, key, kind) => html('div', { class: 'bar' }, html('i', { class: kind, style: `width:${perCharger(station, key) / longest * 65}%` }), `${number(perCharger(station, key), 1)} (${number(station[key])})`);
   find('#load-rows').classList.toggle('few', all.length <= 6);
+  find('#load-rows').classList.toggle('long', shown.some(({ station }) => station.id.length > 7));
   find('#load-rows').replaceChildren(...shown.map(({ station, index }) => withTip(
     html('div', { class: 'load' },
       html('span', {}, html('span', { class: 'key', style: `background:${colourOf(index)}` }), station.id),

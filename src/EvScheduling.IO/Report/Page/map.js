@@ -23,10 +23,12 @@ function startMap() {
   const radiusOf = station => data.stations.length <= 30 ? 8 : (2 + 4 * Math.sqrt(station.load / busiest)) * growth() * Math.min(1, canvas.clientHeight / 560);
 
   function fit() {
-    const used = data.stations.filter(station => station.load > 0);
-    const points = [...(used.length && data.stations.length > 30 ? used : data.stations), ...vehicles, ...cells].map(item => item.at);
-    const [[west, east], [south, north]] = [0, 1].map(axis => points.map(at => at[axis])).map(values => [least(values), most(values)]);
-    fitted = Math.min((canvas.clientWidth - 40) / Math.max(500, east - west), (canvas.clientHeight - 40) / Math.max(500, north - south));
+    // A station that nobody uses is taken in only if it is near the rest.
+    const boundsOf = items => [0, 1].map(axis => items.map(item => item.at[axis])).map(values => [least(values), most(values)]);
+    const active = [...data.stations.filter(station => station.load > 0), ...vehicles, ...cells], inner = boundsOf(active), reach = most(inner.map(([low, high]) => high - low)) / 4 + 1000;
+    const near = data.stations.filter(station => !active.length || inner.every(([low, high], axis) => station.at[axis] > low - reach && station.at[axis] < high + reach));
+    const [[west, east], [south, north]] = boundsOf([...active, ...near]);
+    fitted = Math.min((canvas.clientWidth - 40) / Math.max(500, east - west), (canvas.clientHeight - 56) / Math.max(500, north - south));
     view = { x: (west + east) / 2, y: (south + north) / 2, scale: fitted };
     redraw();
   }
@@ -74,12 +76,15 @@ function startMap() {
       const [from, to] = [hovered.at, data.stations[hovered.station].at];
       stroke(routes[vehicles.indexOf(hovered)] ?? pathOf([[...from, to[0] - from[0], to[1] - from[1]]]), colour('ink'), 2.5);
     }
+    const labels = [];
     data.stations.forEach((station, s) => {
       const [x, y] = place(station.at), radius = radiusOf(station);
       Object.assign(pen, { fillStyle: find('#colour').value === 'station' && station.load ? colourOf(s) : colour('card'), strokeStyle: colour(station.load ? 'ink' : 'faint'), lineWidth: radius > 5 ? 1.5 : 0.8 });
       pen.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
       pen.strokeRect(x - radius, y - radius, 2 * radius, 2 * radius);
-      if (data.stations.length <= 30) {
+      const half = pen.measureText(station.id).width / 2;
+      if (data.stations.length <= 30 && labels.every(other => Math.abs(other.x - x) > other.half + half || Math.abs(other.y - y) > 14)) {
+        labels.push({ x, y, half });
         Object.assign(pen, { strokeStyle: colour('card'), fillStyle: colour('ink'), lineWidth: 4, lineJoin: 'round' }).strokeText(station.id, x, y - 18);
         pen.fillText(station.id, x, y - 18);
       }

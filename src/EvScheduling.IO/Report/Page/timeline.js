@@ -15,7 +15,7 @@ function startTimeline() {
     const rows = stations.flatMap(station => {
       const byCharger = new Map();
       for (const vehicle of vehicles) if (vehicle.station === station) byCharger.set(vehicle.charger, [...byCharger.get(vehicle.charger) ?? [], vehicle]);
-      return [...byCharger].sort((a, b) => a[0] - b[0]).map(([charger, charges], i) => ({ charges, label: stations.length === 1 ? `no. ${charger}` : i ? '' : data.stations[station].id.slice(0, 8) }));
+      return [...byCharger].sort((a, b) => a[0] - b[0]).map(([charger, charges], i) => ({ charges, label: stations.length === 1 ? `no. ${charger}` : i ? '' : data.stations[station].id.replace(/^.{2,}(.{6})$/su, '…$1') }));
     });
     const step = stations.length === 1 ? 16 : 8;
     let bottom = 0;

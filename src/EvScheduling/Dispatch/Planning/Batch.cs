@@ -9,7 +9,7 @@ internal sealed class Batch(Vehicle[] vehicles, Needs[] needs, TravelTable trave
 
     public Needs[] Needs => needs;
 
-    public Batch Subset(int[] members) => new(Array.ConvertAll(members, i => vehicles[i]), Array.ConvertAll(members, i => needs[i]), travel, Array.ConvertAll(members, i => rows[i]));
+    public Batch Subset(params int[] members) => new(Array.ConvertAll(members, i => vehicles[i]), Array.ConvertAll(members, i => needs[i]), travel, Array.ConvertAll(members, i => rows[i]));
 
     public override Trip GetTrip(int vehicle, int station) => travel.GetTrip(rows[vehicle], station);
 

@@ -10,8 +10,8 @@ internal sealed class BatchPlanner(LiveStation[] stations, ChargingModel chargin
 {
     public const double MostEffort = 1e4;
 
-    private const double WorkPerPair = 1000, MostWork = 1e8, FullPenalty = 1e30;
-    private const int ShortlistLength = 24, Rounds = 40;
+    private const double WorkPerPair = 1000, MostWork = 1e8, MostRoundWork = 2.5e6, FullPenalty = 1e30;
+    private const int ShortlistLength = 24, LeastRounds = 40;
 
     private readonly StationQueue[] _queues = new StationQueue[stations.Length];
     private readonly int[] _oneRegion = new int[stations.Length];
@@ -28,7 +28,7 @@ internal sealed class BatchPlanner(LiveStation[] stations, ChargingModel chargin
     /// <summary>The number that the next vehicle gets. Ties in arrival go by it.</summary>
     public long NextOrder { get; set; }
 
-    /// <summary>Books the batch. <paramref name="shouldStop"/> cuts the search short, or by throwing leaves everything as it was.</summary>
+    /// <summary>Books the batch. <paramref name="shouldStop"/> cuts the search short, which may leave some unplaced, or by throwing leaves everything as it was.</summary>
     public Ticket[] Plan(Batch batch, double now, Func<bool> shouldStop)
     {
         Tolls.MoveTo(now);
@@ -62,6 +62,25 @@ internal sealed class BatchPlanner(LiveStation[] stations, ChargingModel chargin
         return tickets;
     }
 
+    /// <summary>Why no station can take a vehicle now, or null if one can.</summary>
+    public UnservedReason? WhyUnserved(Batch batch, int vehicle, double now)
+    {
+        var drives = Drives(batch, vehicle);
+        bool someAreOpen = false;
+        for (int s = 0; (s = Simd.NextBelow(drives, s, double.PositiveInfinity)) >= 0; s++, someAreOpen = true)
+        {
+            if (stations[s].QueueAt(now) is var queue && queue.Count < queue.Limit)
+            {
+                return null;
+            }
+        }
+
+        batch.GetTrips(vehicle, _row.Minutes, _row.Km);
+        var otherwise = _row.WhyNone(batch.Needs[vehicle], batch.IsOffNetwork(vehicle));
+        _row.StrikeUnusable(batch.Needs[vehicle], charging.StationPlugs);
+        return someAreOpen ? UnservedReason.StationsFull : Simd.ArgMin(_row.Minutes) >= 0 ? UnservedReason.OutOfService : otherwise;
+    }
+
     private int[] Search(Batch batch, JobSource source, double now, Func<bool> shouldStop)
     {
         int count = batch.Vehicles.Length;
@@ -74,16 +93,15 @@ internal sealed class BatchPlanner(LiveStation[] stations, ChargingModel chargin
         }
 
         bool turnedAway = false;
-        foreach (int v in order)
+        foreach (int v in order.TakeWhile(_ => !shouldStop()))
         {
-            shouldStop();
             Place(source, v, plan[v] = Rank(batch, source, v, now, shortlists));
             turnedAway |= plan[v] < 0 && !shortlists[v].IsEmpty;
         }
 
         if (count > 1 && turnedAway)
         {
-            ServeMost(batch, source, plan, now);
+            ServeMost(batch, source, plan, now, shouldStop);
         }
 
         return count == 1 ? plan : Anneal(source, shortlists, plan, shouldStop);
@@ -132,7 +150,7 @@ internal sealed class BatchPlanner(LiveStation[] stations, ChargingModel chargin
         return count > 0 && costs[0] < FullPenalty ? ranked[0] : SchedulingProblem.Unserved;
     }
 
-    private void ServeMost(Batch batch, JobSource source, int[] plan, double now)
+    private void ServeMost(Batch batch, JobSource source, int[] plan, double now, Func<bool> shouldStop)
     {
         int[] before = [.. plan], room = Arrays.Of(stations.Length, s => Math.Max(0, QueueOf(s, now).Limit - _queues[s].Count));
         foreach (int station in plan.Where(station => station >= 0))
@@ -140,7 +158,7 @@ internal sealed class BatchPlanner(LiveStation[] stations, ChargingModel chargin
             room[station]++;
         }
 
-        MostServed.Complete(plan, room, v => Drives(batch, v), _ => true, default);
+        MostServed.TryComplete(plan, room, v => Drives(batch, v), _ => true, shouldStop);
         foreach (int v in Enumerable.Range(0, plan.Length).Where(v => plan[v] != before[v]))
         {
             if (before[v] >= 0 && source.TryCreate(v, before[v], out var job))
@@ -167,9 +185,10 @@ internal sealed class BatchPlanner(LiveStation[] stations, ChargingModel chargin
         double hot = all.Average(v => plan[v] >= 0 && source.TryCreate(v, plan[v], out var job) ? job.Minutes : 0) * Math.Clamp(1e-6 * work / plan.Length, 0.002, 0.1);
         var annealer = new QueueAnnealer(source, shortlists, plan, _oneRegion);
         var random = new Rng(seed, NextOrder);
-        for (int round = 0; round < Rounds && !shouldStop(); round++)
+        double rounds = Math.Max(LeastRounds, Math.Ceiling(work / MostRoundWork));
+        for (int round = 0; round < rounds && !shouldStop(); round++)
         {
-            if ((total += annealer.Run(all, 0, hot * Math.Pow(0.05, round / (Rounds - 1.0)), (long)(work / Rounds), ref random)) < bestTotal - 1e-9)
+            if ((total += annealer.Run(all, 0, hot * Math.Pow(0.05, round / (rounds - 1)), (long)(work / rounds), ref random)) < bestTotal - 1e-9)
             {
                 bestTotal = total;
                 plan.CopyTo(best, 0);
@@ -221,11 +240,7 @@ internal sealed class BatchPlanner(LiveStation[] stations, ChargingModel chargin
             return ticket;
         }
 
-        bool someAreOpen = Simd.ArgMin(Drives(batch, vehicle)) >= 0;
-        batch.GetTrips(vehicle, _row.Minutes, _row.Km);
-        var otherwise = _row.WhyNone(batch.Needs[vehicle], batch.IsOffNetwork(vehicle));
-        _row.StrikeUnusable(batch.Needs[vehicle], charging.StationPlugs);
-        ticket.Reason = someAreOpen ? UnservedReason.StationsFull : Simd.ArgMin(_row.Minutes) >= 0 ? UnservedReason.OutOfService : otherwise;
+        ticket.Reason = WhyUnserved(batch, vehicle, now) ?? UnservedReason.StationsFull;
         return ticket;
     }
 }

@@ -78,10 +78,12 @@ internal static class StateLoader
             return null;
         }
 
-        ledger.Open(ticket);
+        ledger.Open(ticket, status == BookingStatus.Unserved ? ledger.Site.Prepare([ticket.Vehicle]) : null);
         return status == BookingStatus.Unserved ? null
             : ticket.Station < 0 ? $"its station '{saved.Station}' is not among the dispatcher's"
             : status == BookingStatus.Charging && (uint)ticket.Charger >= ledger.Site.Stations[ticket.Station].Chargers.Count ? $"its station '{saved.Station}' has no charger {saved.Charger}"
+            : status == BookingStatus.Charging && !ledger.Site.Charging.Pools[ticket.Station].Any(pool => pool.Chargers.Contains(ticket.Charger) && (pool.Plugs & ticket.Demand.Plugs) != 0)
+                ? $"charger {saved.Charger} of its station '{saved.Station}' does not fit it"
             : status != BookingStatus.Charging && !ledger.Stations[ticket.Station].Fits(ticket.Demand.Plugs) ? $"its station '{saved.Station}' has no charger in service that fits it"
             : !ledger.Stations[ticket.Station].Add(ticket) ? $"another request is on charger {saved.Charger} of its station '{saved.Station}'"
             : null;

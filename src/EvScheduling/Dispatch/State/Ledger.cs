@@ -19,14 +19,20 @@ internal sealed class Changes
 internal sealed class Ledger
 {
     private readonly Dictionary<string, Ticket> _open = [];
-    private readonly HashSet<Ticket> _stranded = [];
+
+    // Each stranded request keeps its trips, so that it can be planned again without asking a router that might fail.
+    private readonly Dictionary<Ticket, Batch> _stranded = [];
     private readonly Dictionary<string, Ticket> _ended = [];
     private readonly PriorityQueue<Ticket, double> _toForget = new();
+    private bool _mayHaveRoom;
 
     public Ledger(Site site, DateTimeOffset timeZero)
     {
         (Site, TimeZero) = (site, timeZero);
-        Stations = Arrays.Of(site.Stations.Length, s => new LiveStation(s, site.Stations[s], site.Charging.Pools[s], site.Options.AssumeOnTime, ticket => Close(ticket, ticket.End)));
+        Stations = Arrays.Of(site.Stations.Length, s => new LiveStation(s, site.Stations[s], site.Charging.Pools[s], site.Options.AssumeOnTime, ticket => Close(ticket, ticket.End))
+        {
+            BusyShift = (site.BusyFrom - timeZero).TotalMinutes,
+        });
         Planner = new BatchPlanner(Stations, site.Charging, site.Options.Model, site.Options.Effort, site.Options.Seed);
     }
 
@@ -75,7 +81,7 @@ internal sealed class Ledger
         Ticket[] tickets = unknown.Length == 0 ? [] : Planner.Plan(unknown.Length == known.Length ? batch : batch.Subset(unknown), Now, ShouldStop);
         foreach (var ticket in tickets.Where(ticket => ticket.Station >= 0))
         {
-            Open(ticket);
+            Open(ticket, null);
         }
 
         List<Booking> fresh = [.. tickets.Select(View)];
@@ -119,11 +125,6 @@ internal sealed class Ledger
         (ticket.Status, ticket.Arrival, ticket.Start, ticket.End) = (status, Math.Min(ticket.Arrival, Now), Math.Min(ticket.Start, Now), Now);
         Close(ticket, Now);
         station?.QueueAt(Now);
-        if (station is not null && Site.Stations[station.Index].MaxVehicles is not null)
-        {
-            PlanStranded([]);
-        }
-
         return true;
     }
 
@@ -131,19 +132,43 @@ internal sealed class Ledger
     {
         var station = Stations[index];
         station.QueueAt(Now);
-        var displaced = station.SetService(charger, inService);
-        station.QueueAt(Now);
 
-        // They are stranded before any router is asked, so that one that fails loses nobody.
-        displaced.ForEach(ticket => Replace(new Ticket(ticket.Vehicle, ticket.Order) { Reason = UnservedReason.OutOfService }));
-        displaced.ForEach(ticket => Replace(new Ticket(Site.Follow(ticket, Now), ticket.Order) { Reason = UnservedReason.OutOfService }));
-        PlanStranded([.. displaced.Select(ticket => ticket.Vehicle.Id)]);
+        // The router is asked before anything changes, so one that fails leaves all as it was.
+        var displaced = inService ? [] : station.DependentOn(charger);
+        var batch = displaced.Count == 0 ? null : Site.Follow(displaced, Now);
+        station.SetService(charger, inService);
+        station.QueueAt(Now);
+        _mayHaveRoom = true;
+        if (batch is not null)
+        {
+            PlanAgain(batch);
+        }
     }
 
-    /// <summary>Enters a ticket that is already at its station, or has none.</summary>
-    public void Open(Ticket ticket)
+    /// <summary>Books the stranded requests that a station can now take, the longest stranded first.</summary>
+    public void OfferRoom()
     {
-        Replace(ticket);
+        for (int s = 0; s < Stations.Length && _stranded.Count > 0 && Site.Options.AssumeOnTime; s++)
+        {
+            Stations[s].QueueAt(Now);
+        }
+
+        foreach (var (ticket, alone) in _mayHaveRoom && _stranded.Count > 0 ? _stranded.OrderBy(entry => entry.Key.Order).ToArray() : [])
+        {
+            if ((ticket.Reason = Planner.WhyUnserved(alone, 0, Now)) is null)
+            {
+                PlanAgain(alone);
+            }
+        }
+
+        _mayHaveRoom = false;
+    }
+
+    /// <summary>Enters a ticket that is already at its station, or one that has none with a batch of its own.</summary>
+    public void Open(Ticket ticket, Batch? alone)
+    {
+        Replace(ticket, alone);
+        _mayHaveRoom |= alone is not null;
         Changes.Opened++;
     }
 
@@ -158,10 +183,11 @@ internal sealed class Ledger
         CatchUp(ticket);
         var (vehicle, station, site) = (ticket.Vehicle, ticket.Station, Site);
         DateTimeOffset Time(double minute) => minute < (DateTimeOffset.MaxValue - TimeZero).TotalMinutes - 1 ? TimeZero.AddTicks((long)Math.Round(minute * TimeSpan.TicksPerMinute)) : DateTimeOffset.MaxValue;
-        return station < 0
-            ? new Booking(vehicle, () => []) { Status = ticket.Status, UnservedReason = ticket.Reason }
+        return station < 0 || ticket.Status == BookingStatus.Cancelled
+            ? new Booking(vehicle, () => []) { Revision = ticket.Order, Status = ticket.Status, UnservedReason = ticket.Status == BookingStatus.Unserved ? ticket.Reason : null }
             : new Booking(vehicle, () => site.RouteOf(vehicle, station))
             {
+                Revision = ticket.Order,
                 Status = ticket.Status,
                 Station = site.Stations[station],
                 ChargerNumber = ticket.Charger + 1,
@@ -194,7 +220,7 @@ internal sealed class Ledger
         }
     }
 
-    private void Replace(Ticket ticket)
+    private void Replace(Ticket ticket, Batch? alone)
     {
         if (_open.TryGetValue(ticket.Vehicle.Id, out var former))
         {
@@ -204,7 +230,7 @@ internal sealed class Ledger
         _open[ticket.Vehicle.Id] = ticket;
         if (ticket.Station < 0)
         {
-            _stranded.Add(ticket);
+            _stranded.Add(ticket, alone!);
         }
     }
 
@@ -212,16 +238,18 @@ internal sealed class Ledger
     {
         _open.Remove(ticket.Vehicle.Id);
         Remember(ticket, endedAt);
+        _mayHaveRoom |= ticket.Station >= 0 && Site.Stations[ticket.Station].MaxVehicles is not null;
         _ = ticket.Status == BookingStatus.Finished ? Changes.Finished++ : Changes.Cancelled++;
     }
 
-    private void PlanStranded(HashSet<string> justDisplaced)
+    private void PlanAgain(Batch batch)
     {
-        if (_stranded.Count > 0)
+        var tickets = Planner.Plan(batch, Now, () => false);
+        for (int i = 0; i < tickets.Length; i++)
         {
-            var tickets = Planner.Plan(Site.Prepare([.. _stranded.OrderBy(ticket => ticket.Order).Select(ticket => ticket.Vehicle)]), Now, () => false);
-            Array.ForEach(tickets, Replace);
-            Changes.Reassigned.AddRange([.. tickets.Where(ticket => ticket.Station >= 0 || justDisplaced.Contains(ticket.Vehicle.Id)).Select(View)]);
+            Replace(tickets[i], batch.Subset(i));
         }
+
+        Changes.Reassigned.AddRange([.. tickets.Select(View)]);
     }
 }

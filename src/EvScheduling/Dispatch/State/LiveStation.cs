@@ -35,6 +35,9 @@ internal sealed class LiveStation(int index, Station station, ChargerPool[] pool
     /// <summary>Whether its limit is on all vehicles ever booked, and not on those that are open.</summary>
     public bool LimitsTotal { get; init; }
 
+    /// <summary>The minute that the chargers' busy times count from.</summary>
+    public double BusyShift { get; init; }
+
     public bool Fits(ulong plugs) => (_plugs & plugs) != 0;
 
     public void Invalidate() => _queue = null;
@@ -60,14 +63,19 @@ internal sealed class LiveStation(int index, Station station, ChargerPool[] pool
         }
     }
 
-    /// <summary>Switches a charger, or with null the station, and gives up the tickets that no charger in service fits.</summary>
-    public List<Ticket> SetService(int? charger, bool inService)
+    /// <summary>The tickets that no charger would fit without this one, or with null without the station.</summary>
+    public List<Ticket> DependentOn(int? charger)
+    {
+        ulong left = charger is null ? 0 : PlugsOf(other => other != charger && IsInService(other));
+        return _pending.FindAll(ticket => (left & ticket.Demand.Plugs) == 0);
+    }
+
+    /// <summary>Switches a charger, or with null the station, and gives up the tickets that depend on it.</summary>
+    public void SetService(int? charger, bool inService)
     {
         _ = charger is not { } one ? IsOut = !inService : inService ? ChargersOut.Remove(one) : ChargersOut.Add(one);
-        (_plugs, _queue) = (pools.Where(pool => pool.Chargers.Any(IsInService)).Aggregate(0UL, (all, pool) => all | pool.Plugs), null);
-        var displaced = _pending.FindAll(ticket => !Fits(ticket.Demand.Plugs));
+        (_plugs, _queue) = (PlugsOf(IsInService), null);
         _pending.RemoveAll(ticket => !Fits(ticket.Demand.Plugs));
-        return displaced;
     }
 
     /// <summary>Brings every ticket here up to date, and returns those not yet charging as a queue that a search may change.</summary>
@@ -84,12 +92,14 @@ internal sealed class LiveStation(int index, Station station, ChargerPool[] pool
         return _queue;
     }
 
+    private ulong PlugsOf(Func<int, bool> counts) => pools.Where(pool => pool.Chargers.Any(counts)).Aggregate(0UL, (all, pool) => all | pool.Plugs);
+
     private bool IsInService(int charger) => !IsOut && !ChargersOut.Contains(charger);
 
     // What the clock alone has brought about since the last update happened at its own time. Anything else happens now.
     private double FreeAt(int charger, double now)
     {
-        double since = double.IsFinite(_updatedAt) ? _updatedAt : now, busy = station.Chargers[charger].BusyUntilMinute ?? double.NegativeInfinity;
+        double since = double.IsFinite(_updatedAt) ? _updatedAt : now, busy = station.Chargers[charger].BusyUntilMinute + BusyShift ?? double.NegativeInfinity;
         return _occupants[charger]?.End ?? (assumeOnTime || busy > since ? Math.Max(busy, since) : now);
     }
 
@@ -128,7 +138,8 @@ internal sealed class LiveStation(int index, Station station, ChargerPool[] pool
         }
     }
 
-    // Whoever is late is expected at any moment, but after those who are here.
+    // Whoever is late is expected at any moment, but after those who are here. Whoever overstays is expected to stay as
+    // long again, so that those who wait for its charger turn to others.
     private void SlideOverdue(double now)
     {
         foreach (var ticket in _pending.Where(ticket => ticket.Status == BookingStatus.Driving))
@@ -138,9 +149,11 @@ internal sealed class LiveStation(int index, Station station, ChargerPool[] pool
 
         foreach (var ticket in _occupants.OfType<Ticket>())
         {
-            ticket.End = Math.Max(ticket.End, Math.BitIncrement(now));
+            ticket.End = Math.Max(Math.Max(Due(ticket), now + (now - Due(ticket))), Math.BitIncrement(now));
         }
     }
+
+    private double Due(Ticket ticket) => ticket.Start + pools.First(pool => pool.Chargers.Contains(ticket.Charger)).Minutes(ticket.Demand);
 
     private void MoveOn(Ticket ticket, double now)
     {
@@ -172,7 +185,7 @@ internal sealed class LiveStation(int index, Station station, ChargerPool[] pool
         {
             Limit = (station.MaxVehicles ?? int.MaxValue) - elsewhere,
         };
-        _nextEvent = _occupants.Min(ticket => ticket?.End) ?? double.PositiveInfinity;
+        _nextEvent = _occupants.Min(ticket => ticket is null ? null : assumeOnTime ? ticket.End : (double?)Due(ticket)) ?? double.PositiveInfinity;
         foreach (var ticket in _pending)
         {
             _nextEvent = Math.Min(_nextEvent, ticket.Status == BookingStatus.Driving ? ticket.Arrival : ticket.Start);

@@ -9,8 +9,11 @@ internal sealed class Site
     private readonly IOpenTravelTable? _table;
     private readonly Dictionary<string, int> _indexOf;
 
-    public Site(DispatcherOptions options)
+    public Site(DispatcherOptions options, DateTimeOffset now)
     {
+        ArgumentNullException.ThrowIfNull(options.Router);
+        ArgumentNullException.ThrowIfNull(options.Model);
+        BusyFrom = options.TimeZero ?? now;
         (Options, Stations) = (options, [.. options.Stations ?? []]);
         var faults = new Faults();
         bool? geographic = (options.Router as IRoadRouter)?.Roads.IsGeographic;
@@ -26,6 +29,9 @@ internal sealed class Site
     }
 
     public DispatcherOptions Options { get; }
+
+    /// <summary>What the chargers' busy times count from.</summary>
+    public DateTimeOffset BusyFrom { get; }
 
     public Station[] Stations { get; }
 
@@ -62,8 +68,14 @@ internal sealed class Site
 
     public IReadOnlyList<Position> RouteOf(Vehicle vehicle, int station) => station < 0 ? [] : Prepare([vehicle]).GetRoute(0, station);
 
-    /// <summary>The vehicle as it should be by now, if it has followed its route. A table of times knows it only where it asked.</summary>
-    public Vehicle Follow(Ticket ticket, double now)
+    /// <summary>The vehicles as they should be by now, if they have followed their routes. A table of times knows them only where they asked.</summary>
+    public Batch Follow(List<Ticket> tickets, double now)
+    {
+        var setOut = Prepare([.. tickets.Select(ticket => ticket.Vehicle)]);
+        return Prepare([.. tickets.Select((ticket, i) => Follow(ticket, () => setOut.GetRoute(i, ticket.Station), now))]);
+    }
+
+    private Vehicle Follow(Ticket ticket, Func<IReadOnlyList<Position>> route, double now)
     {
         var vehicle = ticket.Vehicle;
         double share = ticket.Status != BookingStatus.Driving || now >= ticket.Departure + ticket.Trip.Minutes ? 1 : (now - ticket.Departure) / ticket.Trip.Minutes;
@@ -76,7 +88,7 @@ internal sealed class Site
         var battery = vehicle.Battery;
         return vehicle with
         {
-            Position = share == 1 ? Stations[ticket.Station].Position : Along([vehicle.Position, .. RouteOf(vehicle, ticket.Station)], share),
+            Position = share == 1 ? Stations[ticket.Station].Position : Along([vehicle.Position, .. route()], share),
             RangeKm = vehicle.RangeKm is { } range ? Math.Max(0, range - km) : null,
             Battery = battery is null ? null : battery with { StateOfCharge = Math.Max(0, battery.StateOfCharge - (km * (battery.ConsumptionKwhPer100Km ?? 0) / 100 / battery.CapacityKwh)) },
         };

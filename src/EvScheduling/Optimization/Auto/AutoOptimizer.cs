@@ -32,7 +32,15 @@ public sealed class AutoOptimizer : IOptimizer
     {
         ArgumentNullException.ThrowIfNull(context);
         var best = new Incumbent(context);
-        best.Offer(MostServed.Complete(context.Problem, NearestOptimizer.Plan(context.Problem, context.Problem.Nearest, context.CancellationToken), context.CancellationToken));
+        int[] first = NearestOptimizer.Plan(context.Problem, context.Problem.Nearest, context.CancellationToken);
+        bool servesMost = MostServed.TryComplete(context, first);
+        best.Offer(first);
+        if (!servesMost)
+        {
+            best.Offer(EarliestFinishOptimizer.Plan(context.Problem, context.CancellationToken));
+            return new OptimizationResult(best.Plan) { Warnings = ["The time ran out while places were being found, so a longer run may serve more vehicles."] };
+        }
+
         double? bound = best.Served == 0 ? best.Value
             : context.Objective is BalanceObjective balance ? new BalanceSearch(context, balance, best, _effort).Run()
             : TriesAllPlans && Exhaustive.Search(context, best) ? best.Value

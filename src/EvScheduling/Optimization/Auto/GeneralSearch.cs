@@ -11,7 +11,7 @@ internal static class GeneralSearch
     public static double? Run(OptimizationContext context, Incumbent best, double effort)
     {
         var problem = context.Problem;
-        best.Offer(MostServed.Complete(problem, EarliestFinishOptimizer.Plan(problem, context.CancellationToken), context.CancellationToken));
+        best.Offer(MostServed.Complete(context, EarliestFinishOptimizer.Plan(problem, context.CancellationToken)));
         int[] plan = [.. best.Plan], counts = problem.Count(plan), servable = problem.RequestOrder();
         var random = new Rng(context.Seed);
         double steps = effort * Math.Min(MostSteps, VehicleEvaluations / (plan.Length + counts.Length));

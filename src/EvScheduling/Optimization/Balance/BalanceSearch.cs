@@ -38,6 +38,8 @@ internal sealed class BalanceSearch(OptimizationContext context, BalanceObjectiv
         var starts = EvenCounts.Find(_model, context);
         if (!Descend(starts[0]))
         {
+            // The time is up. Filling the even counts greedily is quick, and far better than an unfinished solve.
+            best.Offer(MostServed.Complete(context, NearestOptimizer.Plan(context.Problem, _transport.Plan(), context.CancellationToken, starts[0])));
             return NearestBound();
         }
 
@@ -109,7 +111,7 @@ internal sealed class BalanceSearch(OptimizationContext context, BalanceObjectiv
         var problem = context.Problem;
         if (!_transport.Solve(loads))
         {
-            best.Offer(MostServed.Complete(problem, NearestOptimizer.Plan(problem, _transport.Plan(), context.CancellationToken), context.CancellationToken));
+            best.Offer(MostServed.Complete(context, NearestOptimizer.Plan(problem, _transport.Plan(), context.CancellationToken)));
             return false;
         }
 

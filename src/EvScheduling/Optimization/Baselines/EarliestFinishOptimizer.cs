@@ -16,14 +16,24 @@ public sealed class EarliestFinishOptimizer : IOptimizer
         return new OptimizationResult(Plan(context.Problem, context.CancellationToken));
     }
 
-    internal static int[] Plan(SchedulingProblem problem, CancellationToken cancellation)
+    /// <summary>Books every vehicle. One that has a station in <paramref name="promised"/> keeps it.</summary>
+    internal static int[] Plan(SchedulingProblem problem, CancellationToken cancellation, int[]? promised = null)
     {
         int[] plan = Arrays.Filled(problem.Vehicles.Count, SchedulingProblem.Unserved);
         var (clocks, room, row, floors) = (new ChargerClocks(problem.Charging), new Room(problem), problem.NewRow(), new ChargeFloors(problem.Charging));
+        Array.ForEach([.. promised?.Where(station => station >= 0) ?? []], station => room.Take(station));
         foreach (int v in problem.RequestOrder())
         {
             cancellation.ThrowIfCancellationRequested();
             ref readonly var needs = ref problem.Needs[v];
+            if (promised?[v] >= 0)
+            {
+                var trip = problem.Travel.GetTrip(v, plan[v] = promised[v]);
+                var slot = clocks.FirstToFinish(plan[v], needs.RequestMinute + trip.Minutes, needs.After(trip.Km));
+                clocks.Book(slot.Pool!, slot.End);
+                continue;
+            }
+
             var least = floors.LeastTotals(problem.Drives(v, row), needs, problem.Options);
             room.StrikeFull(least);
             (ChargerPool? Pool, double End, double FreeAt) best = (null, double.PositiveInfinity, 0);

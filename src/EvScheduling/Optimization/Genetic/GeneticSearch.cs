@@ -93,7 +93,7 @@ public sealed class GeneticSearch
             _convergence.Add(new ConvergencePoint(Generations - 1, BestScore.Value));
         }
 
-        int[] plan = MostServed.Complete(Context.Problem, [.. _decoder.Decode(_best)], Context.CancellationToken);
+        int[] plan = MostServed.Complete(Context, [.. _decoder.Decode(_best)]);
         return new OptimizationResult(plan) { Convergence = [.. _convergence] };
     }
 

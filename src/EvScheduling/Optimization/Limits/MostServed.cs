@@ -6,6 +6,8 @@ namespace EvScheduling.Optimization;
 /// </summary>
 internal sealed class MostServed
 {
+    private const long FreeWork = 50_000_000;
+
     private readonly int[] _plan;
     private readonly int[] _limits;
     private readonly int[] _counts;
@@ -16,6 +18,7 @@ internal sealed class MostServed
     private readonly double[] _full;
     private readonly double[] _closed;
     private readonly double[] _scratch;
+    private bool _stopped;
 
     private MostServed(int[] plan, int[] limits, DriveRow drives, Predicate<int> hasOptions)
     {
@@ -28,48 +31,55 @@ internal sealed class MostServed
     /// <summary>A vehicle's drive to each station, which is infinite where it cannot use one.</summary>
     public delegate Span<double> DriveRow(int vehicle);
 
-    /// <summary>Changes a valid plan in place, and returns it.</summary>
-    public static int[] Complete(SchedulingProblem problem, int[] plan, CancellationToken cancellation)
+    /// <summary>Changes a valid plan in place, and returns it. The time limit may leave it short of the most.</summary>
+    public static int[] Complete(OptimizationContext context, int[] plan)
     {
-        var row = problem.NewRow();
-        return Complete(plan, problem.Limits, v => problem.Drives(v, row), v => problem.Nearest[v] != SchedulingProblem.Unserved, cancellation);
-    }
-
-    public static int[] Complete(int[] plan, int[] limits, DriveRow drives, Predicate<int> hasOptions, CancellationToken cancellation)
-    {
-        var search = new MostServed(plan, limits, drives, hasOptions);
-        while (search.Phase(cancellation))
-        {
-        }
-
+        TryComplete(context, plan);
         return plan;
     }
 
+    /// <summary>The same, but says whether it finished. Work that takes only a moment is done whatever the time.</summary>
+    public static bool TryComplete(OptimizationContext context, int[] plan)
+    {
+        var (problem, row) = (context.Problem, context.Problem.NewRow());
+        long freeSteps = FreeWork / (problem.Stations.Count + 50);
+        return TryComplete(plan, problem.Limits, v => problem.Drives(v, row), v => problem.Nearest[v] != SchedulingProblem.Unserved, () => context.ShouldStop() && --freeSteps < 0);
+    }
+
+    public static bool TryComplete(int[] plan, int[] limits, DriveRow drives, Predicate<int> hasOptions, Func<bool> shouldStop)
+    {
+        var search = new MostServed(plan, limits, drives, hasOptions);
+        while (search.Phase(shouldStop) && !search._stopped)
+        {
+        }
+
+        return !search._stopped;
+    }
+
     // A phase offers each served vehicle once. One that serves nobody new has searched everything, and proves the maximum.
-    private bool Phase(CancellationToken cancellation)
+    private bool Phase(Func<bool> shouldStop)
     {
         var members = new Buckets(_plan, _counts.Length);
         int[] offered = new int[_counts.Length];
         Array.Clear(_closed);
         bool gained = false;
         var path = new Stack<int>();
-        for (int v = 0; v < _plan.Length; v++)
+        for (int v = 0; v < _plan.Length && !_stopped; v++)
         {
             if (_plan[v] == SchedulingProblem.Unserved && _hasOptions(v) && Simd.ArgMin(_full) >= 0)
             {
                 path.Push(v);
-                gained |= Augment(path, members, offered, cancellation);
+                gained |= Augment(path, members, offered, shouldStop);
             }
         }
 
         return gained;
     }
 
-    private bool Augment(Stack<int> path, Buckets members, int[] offered, CancellationToken cancellation)
+    private bool Augment(Stack<int> path, Buckets members, int[] offered, Func<bool> shouldStop)
     {
-        while (path.TryPeek(out int mover))
+        while (path.TryPeek(out int mover) && !(_stopped = shouldStop()))
         {
-            cancellation.ThrowIfCancellationRequested();
             var drives = _drives(mover);
             if (NearestOf(drives, _full) is >= 0 and int open)
             {

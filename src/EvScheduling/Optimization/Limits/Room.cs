@@ -5,21 +5,23 @@ internal sealed class Room
 {
     private readonly SchedulingProblem _problem;
     private readonly TripRow _row;
+    private readonly int[] _limits;
     private readonly int[] _left;
 
     // Infinite for a full station and 0 otherwise, so that adding it strikes full stations from a row.
     private readonly double[] _barred;
     private int _fullCount;
 
-    public Room(SchedulingProblem problem)
+    public Room(SchedulingProblem problem, int[]? limits = null)
     {
+        _limits = limits ?? problem.Limits;
         (_problem, _row, _left, _barred) = (problem, problem.NewRow(), new int[problem.Stations.Count], new double[problem.Stations.Count]);
         Reset();
     }
 
     public void Reset()
     {
-        _problem.Limits.CopyTo(_left, 0);
+        _limits.CopyTo(_left, 0);
         Array.Clear(_barred);
         _fullCount = 0;
         for (int station = 0; station < _left.Length; station++)

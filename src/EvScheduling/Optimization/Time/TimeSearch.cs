@@ -13,7 +13,7 @@ internal sealed class TimeSearch(OptimizationContext context, Incumbent best, do
     public double Run()
     {
         var problem = context.Problem;
-        best.Offer(MostServed.Complete(problem, EarliestFinishOptimizer.Plan(problem, context.CancellationToken), context.CancellationToken));
+        best.Offer(MostServed.Complete(context, EarliestFinishOptimizer.Plan(problem, context.CancellationToken)));
         int[] vehicles = problem.RequestOrder();
         double bound = SimpleBounds.Find(context, vehicles, best.Served);
         if (best.Value <= bound * (1 + 1e-10) || context.ShouldStop())
@@ -28,7 +28,7 @@ internal sealed class TimeSearch(OptimizationContext context, Incumbent best, do
         {
             if (!context.ShouldStop())
             {
-                best.Offer(TolledBooking.Plan(problem, vehicles, search.Tolls, search.Shortlists, share, context.CancellationToken));
+                best.Offer(MostServed.Complete(context, TolledBooking.Plan(problem, vehicles, search.Tolls, search.Shortlists, share, context.CancellationToken)));
             }
         }
 

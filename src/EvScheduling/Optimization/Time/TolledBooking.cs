@@ -31,6 +31,6 @@ internal static class TolledBooking
             }
         }
 
-        return MostServed.Complete(problem, plan, cancellation);
+        return plan;
     }
 }
