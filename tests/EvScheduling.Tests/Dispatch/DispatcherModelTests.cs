@@ -12,7 +12,8 @@ public class DispatcherModelTests
     [InlineData(true)]
     public void Through_mixed_events_promises_hold_and_a_restored_dispatcher_acts_like_one_that_never_stopped(bool assumeOnTime)
     {
-        for (int seed = 0; seed < 120; seed++)
+        // In 469 a charge starts and overstays between two calls.
+        foreach (int seed in Enumerable.Range(0, 120).Append(469))
         {
             var (problem, random, clock) = (RandomProblem.Create(seed, 40, 5), new Random(seed), new FakeTimeProvider());
             var options = new DispatcherOptions(problem.Stations) { AssumeOnTime = assumeOnTime, Effort = 0.2, TimeZero = clock.Start };

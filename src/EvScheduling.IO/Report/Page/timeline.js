@@ -15,14 +15,14 @@ function startTimeline() {
     const rows = stations.flatMap(station => {
       const byCharger = new Map();
       for (const vehicle of vehicles) if (vehicle.station === station) byCharger.set(vehicle.charger, [...byCharger.get(vehicle.charger) ?? [], vehicle]);
-      return [...byCharger].sort((a, b) => a[0] - b[0]).map(([charger, charges], i) => ({ charges, label: stations.length === 1 ? `no. ${charger}` : i ? '' : data.stations[station].id.replace(/^.{2,}(.{6})$/su, '…$1') }));
+      return [...byCharger].sort((a, b) => a[0] - b[0]).map(([charger, charges], i) => ({ charges, label: stations.length === 1 ? `no. ${charger}` : i ? '' : data.stations[station].id }));
     });
-    const step = stations.length === 1 ? 16 : 8;
+    const step = stations.length === 1 ? 16 : 8, above = stations.length > 1 && rows.some(({ label }) => label.length > 7);
     let bottom = 0;
     const marks = rows.flatMap(({ charges, label }) => {
-      const top = bottom + (label && stations.length > 1 ? 7 : 0);
+      const top = bottom + (label && stations.length > 1 ? above ? 19 : 7 : 0);
       bottom = top + step;
-      return [svg('text', { x: margin.left - 8, y: top + step / 2 + 3, 'text-anchor': 'end' }, label), ...charges.map(vehicle => withTip(
+      return [svg('text', above ? { x: margin.left, y: top - 3 } : { x: margin.left - 8, y: top + step / 2 + 3, 'text-anchor': 'end' }, label), ...charges.map(vehicle => withTip(
         svg('rect', { x: x(vehicle.start), y: top, width: Math.max(0.7, x(vehicle.end) - x(vehicle.start) - (x(vehicle.end) - x(vehicle.start) > 20 ? 2 : 0.7)), height: step - 2, rx: 1, fill: colourOf(vehicle.station) }),
         () => describeVehicle(vehicle)))];
     });

@@ -126,7 +126,7 @@ internal sealed class LiveStation(int index, Station station, ChargerPool[] pool
             }
 
             // Without a report, even a charge that needs no time holds its charger.
-            ticket.End = assumeOnTime ? ticket.End : Math.Max(ticket.End, Math.BitIncrement(now));
+            ticket.End = assumeOnTime ? ticket.End : ExpectedEnd(ticket.End, now);
             clocks[chosen].Take(ticket.End);
             MoveOn(ticket, now);
         }
@@ -138,8 +138,10 @@ internal sealed class LiveStation(int index, Station station, ChargerPool[] pool
         }
     }
 
-    // Whoever is late is expected at any moment, but after those who are here. Whoever overstays is expected to stay as
-    // long again, so that those who wait for its charger turn to others.
+    // Whoever overstays is expected to stay as long again, so that those who wait for its charger turn to others.
+    private static double ExpectedEnd(double due, double now) => Math.Max(Math.Max(due, now + (now - due)), Math.BitIncrement(now));
+
+    // Whoever is late is expected at any moment, but after those who are here.
     private void SlideOverdue(double now)
     {
         foreach (var ticket in _pending.Where(ticket => ticket.Status == BookingStatus.Driving))
@@ -149,7 +151,7 @@ internal sealed class LiveStation(int index, Station station, ChargerPool[] pool
 
         foreach (var ticket in _occupants.OfType<Ticket>())
         {
-            ticket.End = Math.Max(Math.Max(Due(ticket), now + (now - Due(ticket))), Math.BitIncrement(now));
+            ticket.End = ExpectedEnd(Due(ticket), now);
         }
     }
 
