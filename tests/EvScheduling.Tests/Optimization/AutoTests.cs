@@ -66,6 +66,24 @@ public class AutoTests
     }
 
     [Fact]
+    public void The_median_bound_never_passes_the_least_imbalance_of_any_counts()
+    {
+        for (int seed = 0; seed < 200; seed++)
+        {
+            var random = new Random(seed);
+            var problem = new ScheduleBuilder()
+                .AddStations(Enumerable.Range(0, 2 + random.Next(9)).Select(s => new Station($"S{s}", default, 1 + random.Next(9))))
+                .AddVehicles(Enumerable.Range(0, 1 + random.Next(80)).Select(v => new Vehicle($"V{v}", default))).BalanceLoad(1, 0).Solve();
+            var context = new OptimizationContext(problem.Problem, problem.Objective);
+            var model = new CountModel(problem.Problem, problem.Metrics.Served, 1, everyoneIsServed: true, context.Workers);
+
+            double bound = MedianBound.Find(model, new DriveCut(0, new double[model.Stations]), context, 0.01, 0, 2 * problem.ObjectiveValue);
+
+            bound.Should().BeInRange(0.3 * problem.ObjectiveValue, problem.ObjectiveValue + 1e-7, $"seed {seed}");
+        }
+    }
+
+    [Fact]
     public void On_time_the_bound_counts_long_queues() => Scenario.PaperCity(1000).ToBuilder().UseAuto(0.01).Solve().Gap.Should().BeInRange(0, 0.02);
 
     [Fact]

@@ -56,7 +56,7 @@ internal sealed class BalanceSearch(OptimizationContext context, BalanceObjectiv
         context.ReportProgress(0.8);
         var (priceBound, cut) = new PriceBound(_model, _transport, context, effort).Find(prices, _bestCounts, BestValue);
         bound = Math.Max(bound, priceBound);
-        return _unit * Math.Max(bound, new MedianBound(_model, cut, context, effort).Find(bound, BestValue));
+        return _unit * Math.Max(bound, MedianBound.Find(_model, cut, context, effort, bound, BestValue));
     }
 
     // Solves around the counts, then around the result, while that gains.

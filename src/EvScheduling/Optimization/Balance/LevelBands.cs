@@ -11,7 +11,8 @@ internal sealed class LevelBands
     /// <summary>Puts the edges at the distances of the stations' first whole counts on this side. The last band has no end.</summary>
     /// <param name="chargers">Each station's charger count.</param>
     /// <param name="level">The end of the median's range on this side, negated for the lower side.</param>
-    public LevelBands(int[] chargers, double level)
+    /// <param name="steepShare">Near 1 suits plans in which a few stations stray far, and near 0 those in which many stray a little.</param>
+    public LevelBands(int[] chargers, double level, double steepShare)
     {
         // The vehicles, whole and part, that take a station from the level to its first count beyond a distance.
         double Needed(int size, double distance) => Math.Floor(((level + distance) * size) + 1e-7) + 1 - (level * size);
@@ -19,7 +20,10 @@ internal sealed class LevelBands
         int stations = chargers.Length;
         double[] sorted = [.. chargers.Select(size => Needed(size, 0) / size).Order()];
         Edges = [0, .. Enumerable.Range(1, MostInnerEdges).Select(i => sorted[(int)(((long)sorted.Length * i) - 1) / MostInnerEdges]).Distinct(), 2 * sorted[^1]];
-        double[] weights = Array.ConvertAll(Permutohedron.RankWeights(stations), weight => Math.Max(0, weight));
+
+        // The sums of the greatest weights follow n(N − n) up to a point, and then its chord to half the stations.
+        int half = stations / 2, steep = (int)(half * steepShare);
+        double[] weights = Arrays.Of(stations, rank => stations - rank <= steep ? (2.0 * rank) + 1 - stations : stations - half - steep);
         (_hull, _moved) = (new Permutohedron(weights), new bool[Edges.Length]);
 
         // Stations that reach a band by rounding alone are the likeliest to be in it, so they start with its weight.

@@ -4,7 +4,7 @@ namespace EvScheduling.Optimization;
 /// The bound that knows that counts are whole. Some load is the median, so it branches on the range that holds it, and
 /// always works on the range with the lowest bound. See <see cref="MedianRange"/> for the bound within one range.
 /// </summary>
-internal sealed class MedianBound(CountModel model, DriveCut cut, OptimizationContext context, double effort)
+internal sealed class MedianBound(CountModel model, DriveCut cut, OptimizationContext context, double effort, double steepShare)
 {
     private const double Work = 1.2e7, CloseEnough = 0.002;
     private const int StepsPerVisit = 12, MostSteps = 600;
@@ -12,7 +12,15 @@ internal sealed class MedianBound(CountModel model, DriveCut cut, OptimizationCo
     private readonly PriorityQueue<MedianRange, double> _open = new();
     private double _spent;
 
-    public double Find(double known, double bestValue)
+    /// <summary>The best bound from several shapes of weights, since no one shape suits every problem.</summary>
+    public static double Find(CountModel model, DriveCut cut, OptimizationContext context, double effort, double known, double bestValue)
+    {
+        double[] shares = [0.1, 0.45, 0.7, 1], bounds = new double[shares.Length];
+        context.Workers.For(shares.Length, i => bounds[i] = new MedianBound(model, cut, context, effort, shares[i]).Find(known, bestValue));
+        return bounds.Max();
+    }
+
+    private double Find(double known, double bestValue)
     {
         // Half of the stations have at least the median load, and the smallest half need the fewest vehicles for that.
         Open(0, model.Served / (double)model.Chargers.Order().Take((model.Stations / 2) + 1).Sum(), known);
@@ -47,7 +55,7 @@ internal sealed class MedianBound(CountModel model, DriveCut cut, OptimizationCo
         double first = _sizes.Min(size => Math.Ceiling((low * size) - Noise) / size), last = _sizes.Max(size => Math.Floor((high * size) + Noise) / size);
         if (first <= last)
         {
-            Improve(new MedianRange(model, cut, first, last), bound, 1);
+            Improve(new MedianRange(model, cut, first, last, steepShare), bound, 1);
         }
     }
 

@@ -4,7 +4,7 @@ namespace EvScheduling.Optimization;
 /// A lower bound for plans whose median load lies between <see cref="Low"/> and <see cref="High"/>.
 /// <para>
 /// F1 is the integral over levels t of n(N − n), where n stations lie beyond t. Outside the range, at most half do, and
-/// n(N − n) is then the sum of the n greatest of the weights N − 1, N − 3, …, 0, …, 0. So any point in the hull of those
+/// n(N − n) is then at least the sum of the n greatest weights of <see cref="LevelBands"/>. So any point in the hull of those
 /// weights, one for each band of levels, charges the stations one by one and never more than F1. The cheapest whole
 /// counts under these charges give the bound, and supergradient steps move the weights to the stations that stray.
 /// </para>
@@ -19,10 +19,10 @@ internal sealed class MedianRange
     // For each station, the counts at which its charge can bend.
     private readonly int[][] _corners;
 
-    public MedianRange(CountModel model, DriveCut cut, double low, double high)
+    public MedianRange(CountModel model, DriveCut cut, double low, double high, double steepShare)
     {
         (_model, _cut, Low, High) = (model, cut, low, high);
-        (_above, _below) = (new LevelBands(model.Chargers, high), new LevelBands(model.Chargers, -low));
+        (_above, _below) = (new LevelBands(model.Chargers, high, steepShare), new LevelBands(model.Chargers, -low, steepShare));
         double[] levels = [.. _below.Edges.Select(edge => low - edge), .. _above.Edges.Select(edge => high + edge)];
         var bySize = model.Chargers.Distinct().ToDictionary(
             size => size,
