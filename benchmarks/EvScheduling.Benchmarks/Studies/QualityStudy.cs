@@ -48,7 +48,7 @@ internal static class QualityStudy
 
     private static string Plot(List<Result> results)
     {
-        var plot = new PlotModel { Title = "Run time against fleet size", Background = OxyColors.White, DefaultFont = "sans-serif", TitleFontSize = 15, Padding = new OxyThickness(16) };
+        var plot = new PlotModel { Title = "Run time against fleet size", Background = OxyColors.White, DefaultFont = "sans-serif", TitleFontSize = 15, Padding = new OxyThickness(16, 16, 50, 16) };
         plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "vehicles", MajorGridlineStyle = LineStyle.Solid, MinimumPadding = 0.05, MaximumPadding = 0.05 });
         plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Left, Title = "seconds", MajorGridlineStyle = LineStyle.Solid, StringFormat = "0.#####", AxisTitleDistance = 14, MinimumPadding = 0.05, MaximumPadding = 0.05 });
         plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendLineSpacing = 8, LegendPadding = 24 });
@@ -58,7 +58,7 @@ internal static class QualityStudy
             plot.Series.Add(new LineSeries { Title = method.Key, MarkerType = MarkerType.Circle, ItemsSource = method.Select(result => new DataPoint(result.Vehicles, result.Seconds)).ToList() });
         }
 
-        return SvgExporter.ExportToString(plot, 860, 420, isDocument: true);
+        return SvgExporter.ExportToString(plot, 900, 420, isDocument: true);
     }
 
     private sealed record Result(int Vehicles, string Method, double Seconds, string[] Cells);
