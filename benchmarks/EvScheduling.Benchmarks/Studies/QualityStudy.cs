@@ -55,7 +55,8 @@ internal static class QualityStudy
         plot.DefaultColors = [.. ((string[])["#8a94a1", "#c9a227", "#d9622b", "#2f74c9", "#259c7b", "#d1498a", "#9b59c4"]).Select(OxyColor.Parse)];
         foreach (var method in results.GroupBy(result => result.Method))
         {
-            plot.Series.Add(new LineSeries { Title = method.Key, MarkerType = MarkerType.Circle, ItemsSource = method.Select(result => new DataPoint(result.Vehicles, result.Seconds)).ToList() });
+            // The exporter underestimates the width of text, and would clip the longest name.
+            plot.Series.Add(new LineSeries { Title = method.Key + new string(' ', 10), MarkerType = MarkerType.Circle, ItemsSource = method.Select(result => new DataPoint(result.Vehicles, result.Seconds)).ToList() });
         }
 
         return SvgExporter.ExportToString(plot, 900, 420, isDocument: true);
