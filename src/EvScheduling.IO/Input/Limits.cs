@@ -21,6 +21,4 @@ internal static class Limits
     public const int Rows = 50_000_000;
 
     public const int RoadPoints = 50_000_000;
-
-    public const int Chargers = 10_000_000;
 }

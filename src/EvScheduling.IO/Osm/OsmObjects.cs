@@ -20,21 +20,19 @@ internal static class OsmObjects
     {
         if (source.Kind == ContentKind.Pbf)
         {
-            ReadPbf(source, kinds, visit);
+            PbfFrames.Check(source);
         }
-        else
-        {
-            SafeXml.Read(source, xml => ReadXml(source, xml, kinds, visit));
-        }
+
+        Pass(source, kinds, visit);
     }
 
-    /// <summary>The positions of those wanted nodes that the file has.</summary>
+    /// <summary>The positions of those wanted nodes that the file has. It is a second pass, after <see cref="Read"/> has checked the file.</summary>
     public static Dictionary<long, Position> ReadNodes(Source source, HashSet<long> wanted, Action<Node>? visit = null)
     {
         var positions = new Dictionary<long, Position>(wanted.Count);
         if (wanted.Count > 0)
         {
-            Read(source, Kinds.Nodes, item =>
+            Pass(source, Kinds.Nodes, item =>
             {
                 if (item is Node { Id: { } id } node && wanted.Contains(id))
                 {
@@ -54,9 +52,20 @@ internal static class OsmObjects
         return source.Place(Math.Abs(position.Y) <= 90 && Math.Abs(position.X) <= 180 ? "" : $"{source.Name}, node {node.Id}", position);
     }
 
+    private static void Pass(Source source, Kinds kinds, Action<OsmGeo> visit)
+    {
+        if (source.Kind == ContentKind.Pbf)
+        {
+            ReadPbf(source, kinds, visit);
+        }
+        else
+        {
+            SafeXml.Read(source, xml => ReadXml(source, xml, kinds, visit));
+        }
+    }
+
     private static void ReadPbf(Source source, Kinds kinds, Action<OsmGeo> visit)
     {
-        PbfFrames.Check(source);
         using var stream = source.Open();
         using var objects = new PBFOsmStreamSource(stream);
         bool skipsWays = !kinds.HasFlag(Kinds.WaysAndRelations);

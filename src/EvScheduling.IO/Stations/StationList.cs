@@ -66,7 +66,7 @@ internal sealed class StationList(Source source)
                 return;
             }
 
-            known.Chargers.AddRange((_chargers += count) <= Limits.Chargers ? Enumerable.Repeat(charger, count) : throw source.Error($"it has more than the limit of {Limits.Chargers} chargers"));
+            known.Chargers.AddRange((_chargers += count) <= Faults.MostChargers ? Enumerable.Repeat(charger, count) : throw source.Error($"it has more than the limit of {Faults.MostChargers} chargers"));
         }
 
         _stations[station.Id] = known with { Station = known.Station with { Name = known.Station.Name ?? station.Name, MaxVehicles = known.Station.MaxVehicles ?? station.MaxVehicles } };

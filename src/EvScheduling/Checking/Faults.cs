@@ -11,7 +11,7 @@ internal sealed class Faults
     /// <summary>No divisor (speed, power, capacity) may fall below this.</summary>
     public const double Smallest = 1e-6;
 
-    public const int MostChargersAtStation = 100_000;
+    public const int MostChargersAtStation = 100_000, MostChargers = 10_000_000;
 
     private const int MostKept = 1000;
     private readonly List<InputError> _errors = [];

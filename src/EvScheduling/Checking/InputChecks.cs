@@ -3,8 +3,6 @@ namespace EvScheduling;
 /// <summary>The rules that stations, vehicles and options must meet before any stage sees them.</summary>
 internal static class InputChecks
 {
-    private const long MostChargers = 10_000_000;
-
     public static void Check(this Faults faults, ModelOptions options)
     {
         faults.Positive("options", "the default speed", options.DefaultSpeedKmh);
@@ -22,7 +20,7 @@ internal static class InputChecks
 
         var ids = new HashSet<string>();
         long chargers = 0;
-        for (int s = 0; s < stations.Count && chargers <= MostChargers; s++)
+        for (int s = 0; s < stations.Count && chargers <= Faults.MostChargers; s++)
         {
             var station = stations[s];
             var item = new Subject("station", station?.Id, s);
@@ -34,9 +32,9 @@ internal static class InputChecks
             }
         }
 
-        if (chargers > MostChargers)
+        if (chargers > Faults.MostChargers)
         {
-            faults.Add("stations", $"they have more than {MostChargers} chargers in all");
+            faults.Add("stations", $"they have more than {Faults.MostChargers} chargers in all");
         }
     }
 

@@ -66,7 +66,7 @@ internal sealed class Site
         return new Batch(vehicles, Charging.NeedsOf(vehicles), travel, Arrays.Indices(vehicles.Length));
     }
 
-    public IReadOnlyList<Position> RouteOf(Vehicle vehicle, int station) => station < 0 ? [] : Prepare([vehicle]).GetRoute(0, station);
+    public IReadOnlyList<Position> RouteOf(Vehicle vehicle, int station) => Prepare([vehicle]).GetRoute(0, station);
 
     /// <summary>The vehicles as they should be by now, if they have followed their routes. A table of times knows them only where they asked.</summary>
     public Batch Follow(List<Ticket> tickets, double now)
