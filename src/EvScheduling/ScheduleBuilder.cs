@@ -19,6 +19,7 @@ public sealed class ScheduleBuilder
     private ModelOptions _model = new();
     private PlanCalendar _calendar = PlanCalendar.Default;
     private TimedValue[] _prices = [];
+    private TimedValue[] _traffic = [];
     private RunSettings _run = new();
     private ProblemSource? _source;
 
@@ -55,6 +56,13 @@ public sealed class ScheduleBuilder
     /// </summary>
     public ScheduleBuilder WithPrices(params IEnumerable<TimedValue> prices) =>
         ChangeProblem(() => _prices = [.. NotNull(prices)]);
+
+    /// <summary>
+    /// Sets factors over time, above 0, that multiply the minutes of every drive that starts then: to a station at the
+    /// request, and on to a destination at the end of the charge. Routes and lengths stay those of free roads.
+    /// </summary>
+    public ScheduleBuilder WithTraffic(params IEnumerable<TimedValue> factors) =>
+        ChangeProblem(() => _traffic = [.. NotNull(factors)]);
 
     /// <summary>
     /// Minimises the mean time from request until done, with lateness weighted by 4. This is the default.
@@ -191,7 +199,7 @@ public sealed class ScheduleBuilder
 
     private ProblemSource Source() =>
         _source ??= new ProblemSource(
-            new ProblemInput([.. _stations], [.. _vehicles], _router, _model, _calendar, _prices)
+            new ProblemInput([.. _stations], [.. _vehicles], _router, _model, _calendar, _prices, _traffic)
         );
 
     private ScheduleBuilder Change(RunSettings run)

@@ -10,6 +10,13 @@ internal readonly record struct LeastTariff(double PricePerKwh, double PricePerM
             station.Pools.Min(pool => pool.Kind.Tariff?.SessionFee ?? 0)
         );
 
+    public static LeastTariff Among(LeastTariff[] tariffs) =>
+        new(
+            tariffs.Min(tariff => tariff.PricePerKwh),
+            tariffs.Min(tariff => tariff.PricePerMinute),
+            tariffs.Min(tariff => tariff.SessionFee)
+        );
+
     /// <summary>A floor on the money of a charge that takes at least so long. An unknown energy may be any.</summary>
     public double Money(double energyKwh, double minutes)
     {

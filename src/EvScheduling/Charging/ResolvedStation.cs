@@ -47,6 +47,13 @@ internal sealed class ResolvedStation
     /// <summary>Where each pool starts in <see cref="FreeAt"/>, and where the last one ends.</summary>
     public int[] PoolStarts { get; }
 
+    /// <summary>The traffic on the roads from it, or null where they are always free.</summary>
+    public Traffic? Traffic { get; init; }
+
+    /// <summary>How long a drive takes that leaves it at a minute, and takes so long on free roads.</summary>
+    public double OnwardMinutes(double freeMinutes, double leavingMinute) =>
+        Traffic is null || freeMinutes == 0 ? freeMinutes : freeMinutes * Traffic.FactorAt(leavingMinute);
+
     /// <summary>The plugs of the pools that meet a condition.</summary>
     public ulong PlugsOf(Func<ChargerPool, bool> counts) =>
         Pools.Where(counts).Aggregate(0UL, (plugs, pool) => plugs | pool.Plugs);
@@ -57,8 +64,12 @@ internal sealed class ResolvedStation
         var pools = Pools
             .Where(pool => pool.Chargers.Any(hasCharger))
             .Select(pool => new ChargerPool(pool.Kind, pool.Chargers.Where(hasCharger), freeAt));
-        return new ResolvedStation(Index, Source, [.. pools], committedLoad);
+        return With([.. pools], committedLoad);
     }
+
+    /// <summary>This station with other chargers.</summary>
+    public ResolvedStation With(ChargerPool[] pools, PowerStep[]? committedLoad = null) =>
+        new(Index, Source, pools, committedLoad) { Traffic = Traffic };
 
     /// <summary>The index of a charger's pool, or -1 if there is no such charger.</summary>
     public int PoolIndexOf(int charger) => Array.FindIndex(Pools, pool => pool.Chargers.Contains(charger));

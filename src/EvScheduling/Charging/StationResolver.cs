@@ -14,7 +14,7 @@ internal sealed class StationResolver(ModelOptions options, PlugBits plugs, Loca
     /// <summary>The ids of the stations whose hours name holidays.</summary>
     public HashSet<string> HolidayHours { get; } = [];
 
-    public ResolvedStation Resolve(int index, Station station)
+    public ResolvedStation Resolve(int index, Station station, Traffic? traffic)
     {
         var chargers = station.Chargers;
         var kindOf = chargers.Distinct().ToDictionary(charger => charger, charger => KindOf(station, charger));
@@ -24,7 +24,7 @@ internal sealed class StationResolver(ModelOptions options, PlugBits plugs, Loca
             .GroupBy(charger => kindOf[chargers[charger]])
             .OrderBy(alike => chargers[alike.First()].PowerKw ?? 0)
             .Select(alike => new ChargerPool(alike.Key, alike, FreeAt));
-        return new ResolvedStation(index, station, [.. pools]);
+        return new ResolvedStation(index, station, [.. pools]) { Traffic = traffic };
     }
 
     private static bool IsDc(Charger charger, string? connector, double powerKw)

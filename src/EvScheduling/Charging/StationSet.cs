@@ -13,17 +13,20 @@ internal sealed class StationSet
         IReadOnlyList<Station> stations,
         ModelOptions options,
         PlanCalendar calendar,
-        IReadOnlyList<TimedValue> prices
+        IReadOnlyList<TimedValue> prices,
+        IReadOnlyList<TimedValue> traffic
     )
     {
         var clock = new LocalClock(calendar);
         _prices = new PriceList(prices, clock);
         var resolver = new StationResolver(options, Plugs, clock, _prices);
-        _stations = Arrays.Of(stations.Count, s => resolver.Resolve(s, stations[s]));
+        Traffic = Traffic.Of(traffic, clock);
+        _stations = Arrays.Of(stations.Count, s => resolver.Resolve(s, stations[s], Traffic));
         Options = options;
         Access = new AccessGroups(stations, options.IncludePrivate);
         ChargeFloors = new ChargeFloors(_stations);
         LeastTariffs = Array.ConvertAll(_stations, LeastTariff.Of);
+        LeastTariff = LeastTariff.Among(LeastTariffs);
         HasPrices = _stations.Any(station => station.Pools.Any(pool => pool.Kind.Tariff is not null));
         Warnings = StationWarnings.Of(this, resolver, _prices);
     }
@@ -41,6 +44,12 @@ internal sealed class StationSet
     public ChargeFloors ChargeFloors { get; }
 
     public LeastTariff[] LeastTariffs { get; }
+
+    /// <summary>The least of each kind of price at any station.</summary>
+    public LeastTariff LeastTariff { get; }
+
+    /// <summary>The traffic on the same calendar, or null where roads are always free.</summary>
+    public Traffic? Traffic { get; }
 
     /// <summary>Whether a charge costs money anywhere.</summary>
     public bool HasPrices { get; }

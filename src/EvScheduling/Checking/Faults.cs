@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace EvScheduling;
 
@@ -30,11 +31,12 @@ internal sealed class Faults
         }
     }
 
-    public void Within(Subject item, string field, double? value, double least, double most = Largest)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Within(in Subject item, string field, double? value, double least, double most = Largest)
     {
         if (value is { } number && !(number >= least && number <= most))
         {
-            Add(item, $"{field} is {Text(number)}, but must be {BrokenRule(number, least, most)}");
+            AddOutOfRange(item, field, number, least, most);
         }
     }
 
@@ -53,14 +55,37 @@ internal sealed class Faults
     }
 
     /// <summary>Checks a position, and that it is of the same kind as the first one seen.</summary>
-    public void CheckPosition(Subject item, Position position, ref bool? geographic)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CheckPosition(in Subject item, Position position, ref bool? geographic)
     {
         geographic ??= position.IsGeographic;
+        double mostX = position.IsGeographic ? MostLongitude : Largest;
+        double mostY = position.IsGeographic ? MostLatitude : Largest;
+        bool isInRange = Math.Abs(position.X) <= mostX && Math.Abs(position.Y) <= mostY;
+        if (!isInRange || position.IsGeographic != geographic)
+        {
+            AddFaultsOf(item, position, geographic.Value);
+        }
+    }
+
+    public void ThrowIfAny()
+    {
+        if (Any)
+        {
+            throw new InvalidInputException([.. _errors]);
+        }
+    }
+
+    private void AddOutOfRange(Subject item, string field, double number, double least, double most) =>
+        Add(item, $"{field} is {Text(number)}, but must be {BrokenRule(number, least, most)}");
+
+    private void AddFaultsOf(Subject item, Position position, bool geographic)
+    {
         if (position.IsGeographic != geographic)
         {
             Add(
                 item,
-                $"its position is {Kind(position.IsGeographic)}, but the rest of the input is {Kind(geographic.Value)}"
+                $"its position is {Kind(position.IsGeographic)}, but the rest of the input is {Kind(geographic)}"
             );
         }
         else if (!position.IsGeographic)
@@ -76,14 +101,6 @@ internal sealed class Faults
         {
             Within(item, "latitude", position.Y, -MostLatitude, MostLatitude);
             Within(item, "longitude", position.X, -MostLongitude, MostLongitude);
-        }
-    }
-
-    public void ThrowIfAny()
-    {
-        if (Any)
-        {
-            throw new InvalidInputException([.. _errors]);
         }
     }
 
@@ -110,10 +127,21 @@ internal sealed class Faults
 /// <summary>Names an item without building a string until it is at fault.</summary>
 internal readonly record struct Subject(string Kind, string? Id = null, int Index = -1)
 {
+    private string? TargetId { get; init; }
+
     public static implicit operator Subject(string name) => new(name);
+
+    /// <summary>An item that leads from one place to another.</summary>
+    public static Subject Between(string kind, string sourceId, string targetId) =>
+        new(kind, sourceId) { TargetId = targetId };
 
     public override string ToString()
     {
+        if (TargetId is not null)
+        {
+            return $"{Kind} from '{Id}' to '{TargetId}'";
+        }
+
         if (!string.IsNullOrWhiteSpace(Id))
         {
             return $"{Kind} '{Id}'";

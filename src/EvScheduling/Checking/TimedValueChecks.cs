@@ -45,6 +45,19 @@ internal static class TimedValueChecks
         }
     }
 
+    public static void CheckTraffic(this Faults faults, IReadOnlyList<TimedValue> factors)
+    {
+        const string Kind = "traffic factor";
+        faults.Check(Kind, factors, least: Faults.Smallest);
+        for (int i = 0; i < factors.Count; i++)
+        {
+            if (factors[i]?.StationId is not null)
+            {
+                faults.Add(new Subject(Kind, Index: i), "it names a station, but traffic is the same everywhere");
+            }
+        }
+    }
+
     private static string Owner(TimedValue value) =>
         value.StationId is null ? "those for all stations have" : $"those of station '{value.StationId}' have";
 

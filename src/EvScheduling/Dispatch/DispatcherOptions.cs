@@ -25,6 +25,9 @@ public sealed record DispatcherOptions(IReadOnlyList<Station> Stations)
     /// <inheritdoc cref="ScheduleBuilder.WithPrices"/>
     public IReadOnlyList<TimedValue> Prices { get; init; } = [];
 
+    /// <inheritdoc cref="ScheduleBuilder.WithTraffic"/>
+    public IReadOnlyList<TimedValue> Traffic { get; init; } = [];
+
     /// <summary>
     /// The zone in which opening hours and daily prices are read. Null keeps the offset of <see cref="TimeZero"/>, or
     /// without that is UTC.
@@ -85,10 +88,12 @@ public sealed record DispatcherOptions(IReadOnlyList<Station> Stations)
         ArgumentNullException.ThrowIfNull(Model);
         ArgumentNullException.ThrowIfNull(Objective);
         ArgumentNullException.ThrowIfNull(Prices);
+        ArgumentNullException.ThrowIfNull(Traffic);
         return this with
         {
             Stations = [.. Stations ?? []],
             Prices = [.. Prices],
+            Traffic = [.. Traffic],
             TimeZero = TimeZero ?? now.ToUniversalTime(),
             NoShowAfter = NoShowAfter == Timeout.InfiniteTimeSpan ? null : NoShowAfter,
         };
@@ -101,6 +106,7 @@ public sealed record DispatcherOptions(IReadOnlyList<Station> Stations)
         faults.Check(Model);
         faults.Check(stations, ref geographic);
         faults.Check("price", Prices);
+        faults.CheckTraffic(Traffic);
         faults.Within("options", "the effort", Effort, 0, BatchPlanner.MostEffort);
         faults.Within("options", "the retry window in minutes", RetryWindowMinutes, 0, double.PositiveInfinity);
         faults.Within(

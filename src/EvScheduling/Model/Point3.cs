@@ -37,9 +37,11 @@ internal readonly record struct Point3(double X, double Y, double Z)
         return new Point3(cosLat * cosLon, cosLat * sinLon, sinLat) * Position.EarthRadiusKm;
     }
 
-    public static Point3 Min(Point3 a, Point3 b) => new(Math.Min(a.X, b.X), Math.Min(a.Y, b.Y), Math.Min(a.Z, b.Z));
+    public static Point3 Min(Point3 a, Point3 b) =>
+        new(Doubles.Min(a.X, b.X), Doubles.Min(a.Y, b.Y), Doubles.Min(a.Z, b.Z));
 
-    public static Point3 Max(Point3 a, Point3 b) => new(Math.Max(a.X, b.X), Math.Max(a.Y, b.Y), Math.Max(a.Z, b.Z));
+    public static Point3 Max(Point3 a, Point3 b) =>
+        new(Doubles.Max(a.X, b.X), Doubles.Max(a.Y, b.Y), Doubles.Max(a.Z, b.Z));
 
     /// <summary>The position a <paramref name="share"/> of the way from one position to another.</summary>
     public static Position Between(Position from, Position to, double share)
@@ -57,6 +59,13 @@ internal readonly record struct Point3(double X, double Y, double Z)
         var start = Of(from);
         var step = (Of(to) - start) * share;
         return (start + step).ToPosition(from.IsGeographic);
+    }
+
+    /// <summary>The length of the straight line to another point, or on the globe of the great circle.</summary>
+    public double KmTo(Point3 other, bool geographic)
+    {
+        double chord = Math.Sqrt((this - other).LengthSquared);
+        return geographic ? GreatCircle.ArcKm(chord) : chord;
     }
 
     public double Dot(Point3 other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);

@@ -49,8 +49,7 @@ public readonly record struct Position
             throw new ArgumentException("A planar and a geographic position have no distance.", nameof(other));
         }
 
-        double chord = Math.Sqrt((Point3.Of(this) - Point3.Of(other)).LengthSquared);
-        return IsGeographic ? GreatCircle.ArcKm(chord) : chord;
+        return Point3.Of(this).KmTo(Point3.Of(other), IsGeographic);
     }
 
     /// <summary>The coordinates with their names.</summary>

@@ -1,7 +1,8 @@
 namespace EvScheduling.Objectives;
 
 /// <summary>
-/// Bounds what a visit can gain from a later or slower charge, where the price of energy falls meanwhile.
+/// Bounds what a visit can gain from a later or slower charge, where the price of energy falls or traffic eases
+/// meanwhile.
 /// </summary>
 /// <remarks>
 /// If a charge ends d minutes later, each of its kWh is drawn at most d minutes later. A kWh gets cheaper by no more
@@ -53,5 +54,22 @@ internal static class DelaySavings
         }
 
         return Math.Max(0, atLowestPrice);
+    }
+
+    /// <summary>What the same delay can gain besides, through a quicker onward drive.</summary>
+    public static double MostInTraffic(in Visit visit, double mostDelayMinutes, CostRates rates, Traffic traffic)
+    {
+        double freeMinutes = visit.Arrival.Journey.OnwardMinutes;
+        double soonerMinutes = traffic.MostGainFromDelay(visit.EndMinute, freeMinutes, mostDelayMinutes);
+        double lessLate = Math.Min(soonerMinutes, visit.LateMinutes);
+
+        // Where the delay can save money, its own minutes have been set against that already.
+        if (rates.CountsMoney && visit.Pool.Kind.Tariff?.PricePerKwh is { IsConstant: false })
+        {
+            double leastFactor = traffic.LeastFactorWithin(visit.EndMinute, mostDelayMinutes);
+            soonerMinutes = visit.OnwardMinutes - (freeMinutes * leastFactor);
+        }
+
+        return rates.PerMinute * (soonerMinutes + (rates.LateWeight * lessLate));
     }
 }

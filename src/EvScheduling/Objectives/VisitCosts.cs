@@ -8,7 +8,8 @@ namespace EvScheduling.Objectives;
 /// </summary>
 /// <param name="objective">The cost of a visit.</param>
 /// <param name="anyIsDue">Whether any vehicle may have a due time.</param>
-internal sealed class VisitCosts(VisitObjective objective, bool anyIsDue)
+/// <param name="onwardTraffic">The traffic that onward drives meet, or null where there is none of either.</param>
+internal sealed class VisitCosts(VisitObjective objective, bool anyIsDue, Traffic? onwardTraffic)
 {
     /// <summary>A floor may be above the true cost by this much, through rounding.</summary>
     public const double FloorRounding = 1e-6;
@@ -16,11 +17,13 @@ internal sealed class VisitCosts(VisitObjective objective, bool anyIsDue)
     private readonly CostRates? _rates = objective.Rates;
 
     public VisitCosts(VisitObjective objective, SchedulingProblem problem)
-        : this(objective, problem.AnyIsDue) { }
+        : this(objective, problem.AnyIsDue, problem.Fleet.Onward is null ? null : problem.StationSet.Traffic) { }
 
     /// <summary>Whether a visit costs just its total time, so that each minute of delay adds 1.</summary>
     public bool IsTotalTime { get; } =
-        objective.Rates is { CountsMoney: false } rates && (!anyIsDue || rates.LateWeight == 0);
+        objective.Rates is { CountsMoney: false } rates
+        && (!anyIsDue || rates.LateWeight == 0)
+        && onwardTraffic is null;
 
     /// <summary>Whether a visit costs its total time or more.</summary>
     public bool IsAtLeastTotalTime => _rates is { CountsMoney: false };
@@ -33,11 +36,14 @@ internal sealed class VisitCosts(VisitObjective objective, bool anyIsDue)
     /// <summary>
     /// Whether the floors are true bounds. Otherwise they are estimates, good only to guide a search.
     /// </summary>
-    public bool HasTrueFloors { get; } = objective.Rates is not null || objective.DelayNeverPays;
+    public bool HasTrueFloors { get; } =
+        objective.Rates is not null || (objective.DelayNeverPays && onwardTraffic is null);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Of(ResolvedStation station, in Arrival arrival, in Charge charge) =>
-        IsTotalTime ? Visit.TotalMinutesOf(arrival, charge.End) : Ask(station, arrival, charge);
+        IsTotalTime
+            ? Visit.TotalMinutesOf(arrival, charge.End, arrival.Journey.OnwardMinutes)
+            : Ask(station, arrival, charge);
 
     public double Of(in Visit visit)
     {
@@ -108,34 +114,52 @@ internal sealed class VisitCosts(VisitObjective objective, bool anyIsDue)
     /// </summary>
     public double MostGainFromDelay(ResolvedStation station, in Arrival arrival, in Charge charge, double minutes)
     {
-        if (_rates is not { CountsMoney: true } rates)
+        if (_rates is not { } rates || (!rates.CountsMoney && onwardTraffic is null))
         {
             return 0;
         }
 
+        var visit = new Visit(station, arrival, charge);
         double mostDelayMinutes = station.HasSiteLimit ? double.PositiveInfinity : minutes;
-        return DelaySavings.Most(new Visit(station, arrival, charge), mostDelayMinutes, rates.PerMinute);
+        double inMoney = rates.CountsMoney ? DelaySavings.Most(visit, mostDelayMinutes, rates.PerMinute) : 0;
+        return inMoney
+            + (onwardTraffic is null ? 0 : DelaySavings.MostInTraffic(visit, mostDelayMinutes, rates, onwardTraffic));
+    }
+
+    /// <summary>A floor on the vehicle's cost at any station, by its drive there.</summary>
+    public FloorByDrive FloorByDrive(StationSet stations, ResolvedVehicle vehicle)
+    {
+        // At a negative price, the energy that a longer drive uses earns money.
+        if (_rates is not { } rates || (rates.CountsMoney && stations.LeastTariff.PricePerKwh < 0))
+        {
+            return Objectives.FloorByDrive.Unknown;
+        }
+
+        double chargeMinutes = stations.ChargeFloors.Anywhere(vehicle);
+        double money = rates.CountsMoney ? stations.LeastTariff.Money(vehicle.EnergyKwhAfter(0), chargeMinutes) : 0;
+        return new FloorByDrive(money + (rates.PerMinute * chargeMinutes), rates.PerMinute);
     }
 
     /// <summary>
-    /// The floors of a vehicle at all stations, from a row of its usable journeys. They are infinite where the drive
-    /// is, and let a search pass over most stations.
+    /// The floors of a vehicle at the stations of a row of its usable journeys. They are infinite where the drive is,
+    /// and let a search pass over most stations.
     /// </summary>
     public void FillFloors(StationSet stations, ResolvedVehicle vehicle, TripRow row, Span<double> floors)
     {
         if (_rates is not { } rates)
         {
-            for (int s = 0; s < floors.Length; s++)
+            for (int place = 0; place < floors.Length; place++)
             {
-                floors[s] = row[s].IsPossible
-                    ? WithNoQueue(stations[s], Arrival.At(stations[s], vehicle, row[s]))
+                var station = stations[row.StationAt(place)];
+                floors[place] = row[place].IsPossible
+                    ? WithNoQueue(station, Arrival.At(station, vehicle, row[place]))
                     : double.PositiveInfinity;
             }
 
             return;
         }
 
-        stations.ChargeFloors.Fill(vehicle, floors);
+        FillChargeFloors(stations.ChargeFloors, vehicle, row, floors);
         if (rates.CountsMoney)
         {
             AddMoneyAndDrives(stations, vehicle, row, rates, floors);
@@ -145,12 +169,34 @@ internal sealed class VisitCosts(VisitObjective objective, bool anyIsDue)
         Simd.Add(floors, row.Minutes);
         if (row.HasOnward)
         {
-            Simd.Add(floors, row.OnwardMinutes);
+            Simd.AddScaled(floors, row.OnwardMinutes, LeastOnwardFactor);
+        }
+    }
+
+    private double LeastOnwardFactor => onwardTraffic?.LeastFactor ?? 1;
+
+    private static void FillChargeFloors(
+        ChargeFloors charges,
+        ResolvedVehicle vehicle,
+        TripRow row,
+        Span<double> floors
+    )
+    {
+        var need = ChargeFloors.NeedOf(vehicle);
+        if (row.IsWhole)
+        {
+            charges.Fill(need, floors);
+            return;
+        }
+
+        for (int place = 0; place < floors.Length; place++)
+        {
+            floors[place] = charges.At(need, row.StationAt(place));
         }
     }
 
     // Turns floors on the charge's minutes into floors on the cost.
-    private static void AddMoneyAndDrives(
+    private void AddMoneyAndDrives(
         StationSet stations,
         ResolvedVehicle vehicle,
         TripRow row,
@@ -158,19 +204,20 @@ internal sealed class VisitCosts(VisitObjective objective, bool anyIsDue)
         Span<double> floors
     )
     {
-        var least = stations.LeastTariffs;
-        for (int s = 0; s < floors.Length; s++)
+        double onwardFactor = LeastOnwardFactor;
+        for (int place = 0; place < floors.Length; place++)
         {
-            var journey = row[s];
+            var journey = row[place];
             if (!journey.IsPossible)
             {
-                floors[s] = double.PositiveInfinity;
+                floors[place] = double.PositiveInfinity;
                 continue;
             }
 
-            double totalMinutes = journey.DriveMinutes + floors[s] + journey.OnwardMinutes;
-            floors[s] =
-                least[s].Money(vehicle.EnergyKwhAfter(journey.Km), floors[s]) + (rates.PerMinute * totalMinutes);
+            var tariff = stations.LeastTariffs[row.StationAt(place)];
+            double money = tariff.Money(vehicle.EnergyKwhAfter(journey.Km), floors[place]);
+            double totalMinutes = journey.DriveMinutes + floors[place] + (journey.OnwardMinutes * onwardFactor);
+            floors[place] = money + (rates.PerMinute * totalMinutes);
         }
     }
 
@@ -192,7 +239,7 @@ internal sealed class VisitCosts(VisitObjective objective, bool anyIsDue)
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private double ChangeInFull(ResolvedStation station, in QueueEntry entry, in Charge charge) =>
-        IsAtLeastTotalTime && !entry.Arrival.Vehicle.IsDue
+        IsAtLeastTotalTime && !entry.Arrival.Vehicle.IsDue && onwardTraffic is null
             ? charge.End - entry.End
             : Of(new Visit(station, entry.Arrival, charge)) - entry.Cost;
 

@@ -11,7 +11,8 @@ public abstract class VisitObjective : IObjective
 
     /// <summary>
     /// Whether <see cref="Cost"/> never falls when a vehicle waits longer, or stays longer on its charger. Only then
-    /// can the default method give a lower bound, which would be false if this were. The default is false.
+    /// can the default method give a lower bound, which would be false if this were. The default is false. Onward
+    /// drives in traffic can end sooner after a wait, so with those it has no effect.
     /// </summary>
     public virtual bool DelayNeverPays => false;
 

@@ -89,6 +89,19 @@ public sealed class OptimizationContext(SchedulingProblem problem, IObjective ob
             CancellationToken = CancellationToken,
         };
 
+    /// <summary>The rest of this run, on another problem with the same stations and vehicles.</summary>
+    internal OptimizationContext For(SchedulingProblem other) =>
+        new(other, Objective)
+        {
+            Seed = Seed,
+            Threads = Threads,
+            TimeLimit = TimeLeft(TimeLimit, Elapsed),
+            Gap = Gap,
+            StartPlan = StartPlan,
+            Progress = Progress,
+            CancellationToken = CancellationToken,
+        };
+
     /// <summary>What is left of a limit. It is never negative, and so never taken for an infinite one.</summary>
     internal static TimeSpan? TimeLeft(TimeSpan? limit, TimeSpan used) => limit < used ? TimeSpan.Zero : limit - used;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using EvScheduling.Routing;
 
 namespace EvScheduling;
 
@@ -50,14 +51,26 @@ internal sealed class Eligibility
     public bool HasAccess(ResolvedVehicle vehicle, int station) =>
         _restricted[station] == 0 || IsMember(vehicle, station);
 
+    /// <summary>Whether the vehicle may use a station by this trip, as far as its onward drive has no say.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayDriveTo(ResolvedVehicle vehicle, int station, Trip trip) =>
+        trip.Km <= vehicle.RangeKm && Fits(vehicle, _plugsInService[station]) && HasAccess(vehicle, station);
+
+    /// <summary>Whether no rule keeps the vehicle from any station that a route leads to.</summary>
+    public bool MayUseAllReachable(ResolvedVehicle vehicle) =>
+        double.IsPositiveInfinity(vehicle.RangeKm) && FitsEverywhere(vehicle) && !_access.AnyIsRestricted;
+
+    /// <summary>Whether the vehicle could use some station, if it stood there.</summary>
+    public bool SuitsAnyStation(ResolvedVehicle vehicle) =>
+        Enumerable.Range(0, _plugs.Length).Any(station => MayDriveTo(vehicle, station, default));
+
     /// <summary>The journey for a station, or <see cref="Journey.Impossible"/> if the vehicle may not use it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Journey UsableJourney(Fleet fleet, int vehicle, int station)
     {
         var resolved = fleet.Vehicles[vehicle];
         var trip = fleet.Travel.GetTrip(vehicle, station);
-        bool mayUse = trip.Km <= resolved.RangeKm && Fits(resolved, _plugsInService[station]);
-        if (!mayUse || !HasAccess(resolved, station))
+        if (!MayDriveTo(resolved, station, trip))
         {
             return Journey.Impossible;
         }
@@ -68,7 +81,7 @@ internal sealed class Eligibility
         }
 
         var onward = fleet.Onward.GetTrip(vehicle, station);
-        bool getsThere = onward.IsPossible && onward.Km <= resolved.RangeKmWhenCharged(trip.Km, _reserve);
+        bool getsThere = onward.IsPossible && GetsOn(resolved, trip.Km, onward.Km);
         return getsThere ? new Journey(trip.Minutes, trip.Km, onward.Minutes) : Journey.Impossible;
     }
 
@@ -79,10 +92,18 @@ internal sealed class Eligibility
     {
         var resolved = fleet.Vehicles[vehicle];
         row.Fill(fleet, vehicle);
-        StrikeDeadEnds(row);
-        StrikeOutOfRange(resolved, row);
+        if (double.IsFinite(resolved.RangeKm))
+        {
+            Simd.SetInfiniteWhereAbove(row.Minutes, row.Km, resolved.RangeKm);
+        }
+
+        if (row.HasOnward)
+        {
+            StrikeWhereStranded(resolved, row);
+        }
+
         StrikeWithoutAccess(resolved, row);
-        if (resolved.Kind.Plugs != PlugBits.Any || !_allPlugsAreInService)
+        if (!FitsEverywhere(resolved))
         {
             Simd.SetInfiniteWhereDisjoint(row.Minutes, _plugsInService, resolved.Kind.Plugs);
         }
@@ -90,77 +111,59 @@ internal sealed class Eligibility
         return row.Minutes;
     }
 
-    /// <summary>
-    /// The first rule after which no station is left for the vehicle, or null if one is left after all.
-    /// </summary>
-    public UnservedReason? WhyNone(Fleet fleet, int vehicle, TripRow row)
+    /// <summary>Makes the drive infinite for each station of a row from which the vehicle does not get on.</summary>
+    public void StrikeWhereStranded(ResolvedVehicle vehicle, TripRow row)
     {
-        if (fleet.Travel.IsOffNetwork(vehicle) || fleet.Onward?.IsOffNetwork(vehicle) == true)
-        {
-            return UnservedReason.OffNetwork;
-        }
+        Simd.SetInfiniteWhereAbove(row.Minutes.AsSpan(0, row.Count), row.OnwardMinutes, double.MaxValue);
 
-        var resolved = fleet.Vehicles[vehicle];
-        void StrikeUnfitting(ulong[] plugs) => Simd.SetInfiniteWhereDisjoint(row.Minutes, plugs, resolved.Kind.Plugs);
-        (UnservedReason Reason, Action Strike)[] rules =
-        [
-            (UnservedReason.Unreachable, () => StrikeDeadEnds(row)),
-            (UnservedReason.OutOfRange, () => StrikeOutOfRange(resolved, row)),
-            (UnservedReason.NoCompatibleCharger, () => StrikeUnfitting(_plugs)),
-            (UnservedReason.NoAccess, () => StrikeWithoutAccess(resolved, row)),
-            (UnservedReason.OutOfService, () => StrikeUnfitting(_plugsInService)),
-        ];
-        row.Fill(fleet, vehicle);
-        foreach (var (reason, strike) in rules)
+        // No drive leaves less after the charge than the longest that the vehicle can make. Mostly every onward trip is
+        // within that, and only the others need a closer look.
+        double[] onwardKm = row.OnwardKm;
+        double sureKm = vehicle.RangeKmWhenCharged(vehicle.RangeKm, _reserve) - RoundingKm;
+        for (int place = 0; place < row.Count; place++)
         {
-            strike();
-            if (Simd.ArgMin(row.Minutes) < 0)
+            if (onwardKm[place] > sureKm && !GetsOn(vehicle, row.Km[place], onwardKm[place]))
             {
-                return reason;
+                row.Minutes[place] = double.PositiveInfinity;
             }
         }
-
-        return null;
     }
 
-    private static void StrikeDeadEnds(TripRow row)
+    /// <summary>
+    /// The first rule that keeps a vehicle from a station, or null. With no onward trip, it is taken to get on.
+    /// </summary>
+    public UnservedReason? FirstBrokenRule(ResolvedVehicle vehicle, int station, Trip trip, Trip? onward)
     {
-        if (row.HasOnward)
+        if (!trip.IsPossible || onward is { IsPossible: false })
         {
-            Simd.SetInfiniteWhereAbove(row.Minutes, row.OnwardMinutes, double.MaxValue);
+            return UnservedReason.Unreachable;
         }
+
+        if (trip.Km > vehicle.RangeKm || (onward is { } known && !GetsOn(vehicle, trip.Km, known.Km)))
+        {
+            return UnservedReason.OutOfRange;
+        }
+
+        if (!Fits(vehicle, _plugs[station]))
+        {
+            return UnservedReason.NoCompatibleCharger;
+        }
+
+        if (!HasAccess(vehicle, station))
+        {
+            return UnservedReason.NoAccess;
+        }
+
+        return Fits(vehicle, _plugsInService[station]) ? null : UnservedReason.OutOfService;
     }
+
+    private bool FitsEverywhere(ResolvedVehicle vehicle) => vehicle.Kind.Plugs == PlugBits.Any && _allPlugsAreInService;
+
+    private bool GetsOn(ResolvedVehicle vehicle, double drivenKm, double onwardKm) =>
+        onwardKm <= vehicle.RangeKmWhenCharged(drivenKm, _reserve);
 
     private bool IsMember(ResolvedVehicle vehicle, int station) =>
         _access.GroupsOfStation[station].AsSpan().ContainsAny(vehicle.Kind.Groups);
-
-    private void StrikeOutOfRange(ResolvedVehicle vehicle, TripRow row)
-    {
-        if (double.IsFinite(vehicle.RangeKm))
-        {
-            Simd.SetInfiniteWhereAbove(row.Minutes, row.Km, vehicle.RangeKm);
-        }
-
-        if (row.HasOnward)
-        {
-            StrikeOutOfOnwardRange(vehicle, row);
-        }
-    }
-
-    // No drive leaves less after the charge than the longest that the vehicle can make. Mostly every onward trip is
-    // within that, and only the others need a closer look.
-    private void StrikeOutOfOnwardRange(ResolvedVehicle vehicle, TripRow row)
-    {
-        double[] onwardKm = row.OnwardKm;
-        double sureKm = vehicle.RangeKmWhenCharged(vehicle.RangeKm, _reserve) - RoundingKm;
-        for (int s = 0; s < onwardKm.Length; s++)
-        {
-            if (onwardKm[s] > sureKm && onwardKm[s] > vehicle.RangeKmWhenCharged(row.Km[s], _reserve))
-            {
-                row.Minutes[s] = double.PositiveInfinity;
-            }
-        }
-    }
 
     private void StrikeWithoutAccess(ResolvedVehicle vehicle, TripRow row)
     {

@@ -6,7 +6,9 @@ namespace EvScheduling;
 /// <summary>Resolved vehicles with their trips for all stations. It is immutable and thread-safe.</summary>
 /// <param name="Vehicles">The vehicles.</param>
 /// <param name="Travel">Their trips to the stations, in the same order.</param>
-/// <param name="Onward">Their trips from the stations to their destinations, or null if none has one.</param>
+/// <param name="Onward">
+/// Their trips from the stations to their destinations on free roads, or null if none has one.
+/// </param>
 internal sealed record Fleet(ResolvedVehicle[] Vehicles, TravelTable Travel, TravelTable? Onward)
 {
     public int Count => Vehicles.Length;
@@ -17,6 +19,18 @@ internal sealed record Fleet(ResolvedVehicle[] Vehicles, TravelTable Travel, Tra
     {
         var trip = Travel.GetTrip(vehicle, station);
         return new Journey(trip.Minutes, trip.Km, Onward?.GetTrip(vehicle, station).Minutes ?? 0);
+    }
+
+    /// <summary>The same vehicles in traffic, if there is any. Each sets out when it asks.</summary>
+    public Fleet In(Traffic? traffic)
+    {
+        if (traffic is null)
+        {
+            return this;
+        }
+
+        double[] factors = Array.ConvertAll(Vehicles, vehicle => traffic.FactorAt(vehicle.RequestMinute));
+        return this with { Travel = new TrafficTable(Travel, factors) };
     }
 
     /// <summary>Some of the vehicles, numbered from 0 again.</summary>
@@ -63,6 +77,8 @@ internal sealed record Fleet(ResolvedVehicle[] Vehicles, TravelTable Travel, Tra
     private sealed class TravelRows(TravelTable all, int[] rows)
         : TravelTable(all.Request with { Vehicles = Array.ConvertAll(rows, row => all.Request.Vehicles[row]) })
     {
+        internal override bool FarTripsAreSlow => all.FarTripsAreSlow;
+
         public override Trip GetTrip(int vehicle, int station) => all.GetTrip(rows[vehicle], station);
 
         public override void GetTrips(int vehicle, Span<double> minutes, Span<double> km) =>
@@ -72,5 +88,15 @@ internal sealed record Fleet(ResolvedVehicle[] Vehicles, TravelTable Travel, Tra
 
         public override IReadOnlyList<Position> GetRoute(int vehicle, int station) =>
             all.GetRoute(rows[vehicle], station);
+
+        internal override void GetTrips(
+            int vehicle,
+            ReadOnlySpan<int> stations,
+            Span<double> minutes,
+            Span<double> km
+        ) => all.GetTrips(rows[vehicle], stations, minutes, km);
+
+        internal override bool TryListNear(int vehicle, double reachMinutes, NearTrips near) =>
+            all.TryListNear(rows[vehicle], reachMinutes, near);
     }
 }

@@ -10,7 +10,8 @@ internal sealed record ProblemInput(
     IRouter Router,
     ModelOptions Model,
     PlanCalendar Calendar,
-    TimedValue[] Prices
+    TimedValue[] Prices,
+    TimedValue[] Traffic
 );
 
 /// <summary>A problem, and the time that it took to check and route it.</summary>
@@ -37,6 +38,7 @@ internal sealed class ProblemSource(ProblemInput input)
         faults.Check(input.Stations, ref geographic);
         faults.Check(input.Vehicles, ref geographic);
         faults.Check("price", input.Prices);
+        faults.CheckTraffic(input.Traffic);
         faults.ThrowIfAny();
         _routed = new RoutedProblem(new SchedulingProblem(input, workers), Stopwatch.GetElapsedTime(started));
         return _routed;

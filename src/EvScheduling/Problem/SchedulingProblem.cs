@@ -24,7 +24,7 @@ public sealed class SchedulingProblem
         Calendar = input.Calendar;
         Prices = input.Prices.AsReadOnly();
         Router = input.Router;
-        StationSet = new StationSet(Stations, Options, Calendar, Prices);
+        StationSet = new StationSet(Stations, Options, Calendar, Prices, input.Traffic);
         StationSet.RequirePricesFrom(
             Vehicles.Min(vehicle => (double?)vehicle.RequestMinute) ?? double.PositiveInfinity
         );
@@ -32,10 +32,10 @@ public sealed class SchedulingProblem
         ChargerCounts = [.. Stations.Select(station => station.Chargers.Count)];
         Limits = [.. Stations.Select(station => Math.Min(station.MaxVehicles ?? int.MaxValue, Vehicles.Count))];
         HasLimits = Limits.Any(limit => limit < Vehicles.Count);
-        Fleet = RouteFleet(workers);
+        Fleet = RouteFleet(workers).In(StationSet.Traffic);
         AnyIsDue = Fleet.Vehicles.Any(vehicle => vehicle.IsDue);
         Nearest = new int[Vehicles.Count];
-        workers.For(Vehicles.Count, RowsPerChunk, NewRow, Survey);
+        workers.For(Vehicles.Count, RowsPerChunk, NewRings, Survey);
         Simulators = new PlanSimulatorPool(this);
     }
 
@@ -54,7 +54,7 @@ public sealed class SchedulingProblem
     /// <summary>The prices of a kWh over time, as they were given.</summary>
     public IReadOnlyList<TimedValue> Prices { get; }
 
-    /// <summary>The trips to the stations, before range, connectors and access are considered.</summary>
+    /// <summary>The trips to the stations in traffic, before range, connectors and access are considered.</summary>
     public TravelTable Travel => Fleet.Travel;
 
     /// <summary>The roads, where one of the built-in road routers made the trips.</summary>
@@ -64,11 +64,11 @@ public sealed class SchedulingProblem
 
     internal StationSet StationSet { get; }
 
-    internal Fleet Fleet { get; }
+    internal Fleet Fleet { get; private set; }
 
     internal Eligibility Eligibility { get; }
 
-    internal PlanSimulatorPool Simulators { get; }
+    internal PlanSimulatorPool Simulators { get; private set; }
 
     internal bool AnyIsDue { get; }
 
@@ -79,8 +79,9 @@ public sealed class SchedulingProblem
 
     internal bool HasLimits { get; }
 
-    /// <summary>Whether some vehicle cannot use some station.</summary>
-    internal bool IsRestricted { get; private set; }
+    /// <summary>Whether it is plain, with no look at any trip, that every vehicle can use every station.</summary>
+    internal bool IsUnrestricted =>
+        Router is StraightLineRouter && Fleet.Onward is null && Fleet.Vehicles.All(Eligibility.MayUseAllReachable);
 
     /// <summary>Each vehicle's usable station with the shortest drive, or <see cref="Unserved"/>.</summary>
     internal int[] Nearest { get; }
@@ -144,10 +145,21 @@ public sealed class SchedulingProblem
         return counts;
     }
 
+    /// <summary>The same problem with fewer trips, among which each vehicle's nearest station must be.</summary>
+    internal SchedulingProblem With(Fleet fleet)
+    {
+        var copy = (SchedulingProblem)MemberwiseClone();
+        copy.Fleet = fleet;
+        copy.Simulators = new PlanSimulatorPool(copy);
+        return copy;
+    }
+
     /// <summary>A plan that serves nobody.</summary>
     internal int[] EmptyPlan() => Arrays.Filled(Vehicles.Count, Unserved);
 
     internal TripRow NewRow() => new(Stations.Count);
+
+    internal StationRings NewRings() => new(Eligibility, Stations.Count);
 
     /// <inheritdoc cref="Eligibility.UsableDrives"/>
     internal Span<double> Drives(int vehicle, TripRow row) => Eligibility.UsableDrives(Fleet, vehicle, row);
@@ -185,22 +197,13 @@ public sealed class SchedulingProblem
         );
     }
 
-    private void Survey(int vehicle, TripRow row)
+    private void Survey(int vehicle, StationRings rings)
     {
-        bool isBuiltIn = Travel is IOpenTravelTable;
-        if (!isBuiltIn)
+        if (!Router.IsBuiltIn())
         {
-            Fleet.CheckTrips(vehicle, row);
+            Fleet.CheckTrips(vehicle, rings.Row);
         }
 
-        var drives = Drives(vehicle, row);
-        Nearest[vehicle] = Simd.ArgMin(drives);
-
-        // The search for a whole number is vectorised, and that for a double is not.
-        long unusable = BitConverter.DoubleToInt64Bits(double.PositiveInfinity);
-        if (!IsRestricted && MemoryMarshal.Cast<double, long>(drives).Contains(unusable))
-        {
-            IsRestricted = true;
-        }
+        Nearest[vehicle] = rings.FindNearest(Fleet, vehicle).Station;
     }
 }

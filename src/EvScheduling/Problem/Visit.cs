@@ -50,10 +50,10 @@ public readonly struct Visit
     public double ChargeMinutes => EndMinute - StartMinute;
 
     /// <summary>The drive on to the vehicle's destination, or 0 if it has none.</summary>
-    public double OnwardMinutes => _arrival.Journey.OnwardMinutes;
+    public double OnwardMinutes => _station.OnwardMinutes(_arrival.Journey.OnwardMinutes, EndMinute);
 
     /// <summary>The time from the request until charged, or until at the destination if there is one.</summary>
-    public double TotalMinutes => TotalMinutesOf(_arrival, EndMinute);
+    public double TotalMinutes => TotalMinutesOf(_arrival, EndMinute, OnwardMinutes);
 
     /// <summary>How far the end of the total time is past the vehicle's due time, or 0.</summary>
     public double LateMinutes => Doubles.Max(0, EndMinute + OnwardMinutes - _arrival.Vehicle.DueMinute);
@@ -89,8 +89,16 @@ public readonly struct Visit
     /// <summary>The part of the money that is for energy.</summary>
     internal double EnergyBill => Pool.Kind.Tariff is { } tariff ? BillAt(tariff) : 0;
 
-    internal static double TotalMinutesOf(in Arrival arrival, double endMinute) =>
-        endMinute - arrival.Vehicle.RequestMinute + arrival.Journey.OnwardMinutes;
+    internal static double TotalMinutesOf(in Arrival arrival, double endMinute, double onwardMinutes) =>
+        endMinute - arrival.Vehicle.RequestMinute + onwardMinutes;
+
+    /// <summary>The latest end of its charge up to which it is not late. It may be before the real end.</summary>
+    internal double LatestEndInTime()
+    {
+        double freeMinutes = _arrival.Journey.OnwardMinutes;
+        double dueMinute = _arrival.Vehicle.DueMinute;
+        return _station.Traffic?.LatestStart(EndMinute, freeMinutes, dueMinute) ?? dueMinute - freeMinutes;
+    }
 
     /// <summary>The same visit after a longer wait.</summary>
     internal Visit Delayed(double minutes) =>

@@ -5,7 +5,7 @@ namespace EvScheduling;
 /// <summary>A vehicle's driving for one station: there, and on to its destination.</summary>
 /// <param name="DriveMinutes">The time to the station. It is infinite where the vehicle may not use it.</param>
 /// <param name="Km">The length of the route to the station.</param>
-/// <param name="OnwardMinutes">The time from the station to its destination, or 0 if it has none.</param>
+/// <param name="OnwardMinutes">The time on free roads to its destination, or 0 if it has none.</param>
 internal readonly record struct Journey(double DriveMinutes, double Km, double OnwardMinutes)
 {
     public static Journey Impossible => new(double.PositiveInfinity, double.PositiveInfinity, 0);

@@ -171,16 +171,17 @@ public sealed class Schedule
     private UnservedReason?[] FindReasons(Workers workers)
     {
         var reasons = new UnservedReason?[_plan.Length];
-        void Find(int vehicle, TripRow row)
+        void Find(int vehicle, UnservedReasons finder)
         {
             if (_plan[vehicle] == SchedulingProblem.Unserved)
             {
-                reasons[vehicle] = Problem.Eligibility.WhyNone(Problem.Fleet, vehicle, row)
-                    ?? UnservedReason.StationsFull;
+                bool canUseAny = Problem.Nearest[vehicle] != SchedulingProblem.Unserved;
+                reasons[vehicle] = canUseAny ? UnservedReason.StationsFull : finder.Of(Problem.Fleet, vehicle);
             }
         }
 
-        workers.For(reasons.Length, SchedulingProblem.RowsPerChunk, Problem.NewRow, Find);
+        UnservedReasons NewFinder() => new(Problem.Eligibility, Problem.Stations.Count);
+        workers.For(reasons.Length, SchedulingProblem.RowsPerChunk, NewFinder, Find);
         return reasons;
     }
 

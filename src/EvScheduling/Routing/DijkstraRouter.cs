@@ -17,12 +17,30 @@ public sealed class DijkstraRouter(RoadNetwork roads) : IRouter, IRoadRouter, IR
     public RoadNetwork Roads { get; } = roads ?? throw new ArgumentNullException(nameof(roads));
 
     /// <inheritdoc/>
-    public TravelTable Route(RoutingRequest request, CancellationToken cancellationToken = default) =>
-        RoadTravelTable.Create(Roads, request, Search, cancellationToken);
+    public TravelTable Route(RoutingRequest request, CancellationToken cancellationToken = default)
+    {
+        var stations = new RoadStations(Roads, request);
+        var workers = new Workers(request.Threads, cancellationToken);
+        var origins = stations.Place(request, workers);
+        int[] nodes = FullRoadTable.NodesFor(request, stations, origins);
+        long[][] rows = stations.NewRows(nodes.Length);
+        if (nodes.Length > 0)
+        {
+            FillRows(stations.Graph, stations.Entries, nodes, rows, workers);
+        }
+
+        return FullRoadTable.Of(request, stations, origins, nodes, rows);
+    }
 
     IRouter IReversibleRouter.Reverse() => new DijkstraRouter(Roads.Reversed);
 
-    private static void Search(SearchGraph graph, Attachment[][] stations, int[] nodes, long[][] rows, Workers workers)
+    private static void FillRows(
+        SearchGraph graph,
+        Attachment[][] stations,
+        int[] nodes,
+        long[][] rows,
+        Workers workers
+    )
     {
         var reversed = Reverse(graph, stations);
         workers.For(stations.Length, chunk: 1, () => new long[reversed.VertexCount], SearchStation);
@@ -45,7 +63,7 @@ public sealed class DijkstraRouter(RoadNetwork roads) : IRouter, IRoadRouter, IR
     {
         var reversed = new AdjacencyGraph<int, CostEdge>(allowParallelEdges: true);
         reversed.AddVertexRange(Enumerable.Range(0, graph.NodeCount + stations.Length));
-        reversed.AddEdgeRange(graph.Arcs.Select(arc => new CostEdge(arc.To, arc.From, arc.Cost)));
+        reversed.AddEdgeRange(graph.Arcs.All.Select(arc => new CostEdge(arc.To, arc.From, arc.Cost)));
         for (int station = 0; station < stations.Length; station++)
         {
             foreach (var entry in stations[station])

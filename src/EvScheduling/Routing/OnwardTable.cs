@@ -20,6 +20,8 @@ internal sealed class OnwardTable : TravelTable
         }
     }
 
+    internal override bool FarTripsAreSlow => _rows.FarTripsAreSlow;
+
     public override Trip GetTrip(int vehicle, int station) =>
         _rowOfVehicle[vehicle] == NoRow ? default : _rows.GetTrip(_rowOfVehicle[vehicle], station);
 
@@ -39,4 +41,17 @@ internal sealed class OnwardTable : TravelTable
     /// <summary>Whether the vehicle's destination is too far from every road.</summary>
     public override bool IsOffNetwork(int vehicle) =>
         _rowOfVehicle[vehicle] != NoRow && _rows.IsOffNetwork(_rowOfVehicle[vehicle]);
+
+    internal override void GetTrips(int vehicle, ReadOnlySpan<int> stations, Span<double> minutes, Span<double> km)
+    {
+        if (_rowOfVehicle[vehicle] == NoRow)
+        {
+            minutes.Clear();
+            km.Clear();
+        }
+        else
+        {
+            _rows.GetTrips(_rowOfVehicle[vehicle], stations, minutes, km);
+        }
+    }
 }

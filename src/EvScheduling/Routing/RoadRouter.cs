@@ -1,8 +1,9 @@
 namespace EvScheduling.Routing;
 
 /// <summary>
-/// The default router on roads. It contracts the network, then searches backwards from many stations at a time, on
-/// flat arrays and all cores. Its trips equal those of <see cref="DijkstraRouter"/>.
+/// The default router on roads. Its trips equal those of <see cref="DijkstraRouter"/>. Where a table of all costs would
+/// be large, it keeps each vehicle's near stations and finds the rest on demand, so its memory grows only with the
+/// vehicles and the network.
 /// </summary>
 /// <param name="roads">The network to drive on.</param>
 public sealed class RoadRouter(RoadNetwork roads) : IRouter, IRoadRouter, IReversibleRouter
@@ -10,33 +11,54 @@ public sealed class RoadRouter(RoadNetwork roads) : IRouter, IRoadRouter, IRever
     /// <summary>The network to drive on.</summary>
     public RoadNetwork Roads { get; } = roads ?? throw new ArgumentNullException(nameof(roads));
 
-    /// <summary>The highest degree at which a node is still contracted. Tests lower it to get a large core.</summary>
-    internal int MaxDegree { get; init; } = Hierarchy.DefaultMaxDegree;
+    internal TableLimits Limits { get; init; } = new();
 
     /// <inheritdoc/>
-    public TravelTable Route(RoutingRequest request, CancellationToken cancellationToken = default) =>
-        RoadTravelTable.Create(Roads, request, Search, cancellationToken);
-
-    IRouter IReversibleRouter.Reverse() => new RoadRouter(Roads.Reversed) { MaxDegree = MaxDegree };
-
-    private void Search(SearchGraph graph, Attachment[][] stations, int[] nodes, long[][] rows, Workers workers)
+    public TravelTable Route(RoutingRequest request, CancellationToken cancellationToken = default)
     {
-        const int BlockSize = HierarchySweep.Lanes;
-        var hierarchy = new Hierarchy(graph, MaxDegree, workers.Cancellation);
-        int[] descent = HierarchySweep.DescentTo(hierarchy, nodes);
-        int blockCount = (stations.Length + BlockSize - 1) / BlockSize;
-        workers.For(blockCount, chunk: 1, () => new HierarchySweep(hierarchy, descent), SearchBlock);
-
-        void SearchBlock(int block, HierarchySweep sweep)
+        var stations = new RoadStations(Roads, request);
+        var workers = new Workers(request.Threads, cancellationToken);
+        var origins = stations.Place(request, workers);
+        int[] nodes = FullRoadTable.NodesFor(request, stations, origins);
+        if ((long)nodes.Length * stations.Count > Limits.MostFullCosts)
         {
-            int firstStation = block * BlockSize;
-            int stationCount = Math.Min(BlockSize, stations.Length - firstStation);
-            sweep.Run(stations.AsSpan(firstStation, stationCount));
-            for (int i = 0; i < nodes.Length; i++)
-            {
-                var costs = sweep.CostsFrom(nodes[i])[..stationCount];
-                costs.CopyTo(rows[i].AsSpan(firstStation));
-            }
+            var finders = TransitFinders(stations, workers) ?? OutwardFinders(stations);
+            return new LeanRoadTable(request, stations, origins, finders);
         }
+
+        var hierarchy = stations.Roads.HierarchyWith(Limits.MaxDegree, cancellationToken);
+        long[][] rows = stations.NewRows(nodes.Length);
+        int[] ranks = Array.ConvertAll(nodes, node => hierarchy.RankOf[node]);
+        HierarchySweep.FillRows(hierarchy, stations.Entries, ranks, rows, workers);
+        return FullRoadTable.Of(request, stations, origins, nodes, rows);
+    }
+
+    IRouter IReversibleRouter.Reverse() => new RoadRouter(Roads.Reversed) { Limits = Limits };
+
+    // It is null where the rows of enough transit nodes would not fit.
+    private StationFinders? TransitFinders(RoadStations stations, Workers workers)
+    {
+        int nodeCount = stations.Graph.NodeCount;
+        long mostCosts = Limits.TransitCosts + ((long)Limits.TransitCostsPerNode * nodeCount);
+        int transitCount = (int)Math.Min(nodeCount, mostCosts / stations.Count);
+        if ((long)transitCount * Limits.MostNodesPerTransit < nodeCount)
+        {
+            return null;
+        }
+
+        var hierarchy = stations.Roads.HierarchyWith(Limits.MaxDegree, workers.Cancellation);
+        if (transitCount < nodeCount - hierarchy.CoreStart)
+        {
+            return null;
+        }
+
+        var rows = new TransitRows(stations, hierarchy, transitCount, Limits.NearCount, workers);
+        return new StationFinders(() => new TransitFinder(rows), Limits.NearCount, areSlow: false);
+    }
+
+    private StationFinders OutwardFinders(RoadStations stations)
+    {
+        var entries = EntryLists.Of(stations);
+        return new StationFinders(() => new OutwardFinder(stations, entries), Limits.NearCount, areSlow: true);
     }
 }

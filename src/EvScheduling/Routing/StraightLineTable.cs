@@ -6,41 +6,55 @@ namespace EvScheduling.Routing;
 /// <summary>The trips of <see cref="StraightLineRouter"/>, each worked out when it is asked for.</summary>
 internal sealed class StraightLineTable : TravelTable, IOpenTravelTable
 {
-    // The stations in space, with one array per axis for vectorised loops.
+    /// <summary>
+    /// A listed trip takes as long as so many of a whole row. Even the first list is worth as much as some dozens.
+    /// </summary>
+    public const int DefaultListCost = 8;
+    private const int FirstListTrips = 48;
+
+    // A list reaches at most this many times as far as the one before it, and a little farther than it must.
+    private const double MostGrowth = 2.5;
+    private const double RoundingFactor = 1 + 1e-9;
+
+    private readonly StationPoints _stations;
     private readonly double[] _xs;
     private readonly double[] _ys;
     private readonly double[] _zs;
     private readonly bool _isGeographic;
     private readonly Origin[] _origins;
 
-    private StraightLineTable(RoutingRequest request, double[] xs, double[] ys, double[] zs)
+    private StraightLineTable(RoutingRequest request, StationPoints stations)
         : base(request)
     {
-        _xs = xs;
-        _ys = ys;
-        _zs = zs;
+        _stations = stations;
+        _xs = stations.Xs;
+        _ys = stations.Ys;
+        _zs = stations.Zs;
         _isGeographic = request.Stations[0].Position.IsGeographic;
         _origins = Arrays.Of(request.Vehicles.Count, vehicle => OriginOf(request.Vehicles[vehicle]));
     }
 
-    public static StraightLineTable Create(RoutingRequest request)
+    public static StraightLineTable Create(RoutingRequest request, double listCost = DefaultListCost)
     {
         Point3[] points = [.. request.Stations.Select(station => Point3.Of(station.Position))];
-        double[] xs = Array.ConvertAll(points, point => point.X);
-        double[] ys = Array.ConvertAll(points, point => point.Y);
-        double[] zs = Array.ConvertAll(points, point => point.Z);
-        return new StraightLineTable(request, xs, ys, zs);
+        double mostListed = points.Length / listCost;
+        var stations = new StationPoints(
+            Array.ConvertAll(points, point => point.X),
+            Array.ConvertAll(points, point => point.Y),
+            Array.ConvertAll(points, point => point.Z),
+            mostListed >= FirstListTrips ? new PointTree(points) : null,
+            mostListed
+        );
+        return new StraightLineTable(request, stations);
     }
 
     public TravelTable For(IReadOnlyList<Vehicle> vehicles) =>
-        new StraightLineTable(Request with { Vehicles = vehicles }, _xs, _ys, _zs);
+        new StraightLineTable(Request with { Vehicles = vehicles }, _stations);
 
     public override Trip GetTrip(int vehicle, int station)
     {
         ref readonly var origin = ref _origins[vehicle];
-        double chordKm = ChordKm(origin.Point, station);
-        double km = _isGeographic ? GreatCircle.ArcKm(chordKm) : chordKm;
-        return new Trip(km * origin.MinutesPerKm, km);
+        return TripOf(ChordKm(origin.Point, station), origin.MinutesPerKm);
     }
 
     public override void GetTrips(int vehicle, Span<double> minutes, Span<double> km)
@@ -54,6 +68,39 @@ internal sealed class StraightLineTable : TravelTable, IOpenTravelTable
         }
 
         Simd.Scale(km, origin.MinutesPerKm, minutes);
+    }
+
+    // The tree measures chords. No chord is longer than its trip, so a floor on the one is a floor on the other.
+    internal override bool TryListNear(int vehicle, double reachMinutes, NearTrips near)
+    {
+        if (_stations.Tree is not { } tree)
+        {
+            return false;
+        }
+
+        ref readonly var origin = ref _origins[vehicle];
+        double km = near.Lists == 0 ? tree.KmToAFew(origin.Point) : MostGrowth * near.Rest.Km;
+        km = Math.Min(km, reachMinutes / origin.MinutesPerKm);
+        if (near.Lists > 0 && near.Trips.Length * Math.Pow(km / near.Rest.Km, 2) > _stations.MostListed)
+        {
+            return false;
+        }
+
+        near.BeginList();
+        double restKm = tree.VisitWithin(
+            origin.Point,
+            km * RoundingFactor,
+            new Lister(this, origin.MinutesPerKm, near)
+        );
+        near.Rest = new Trip(restKm * origin.MinutesPerKm, restKm);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Trip TripOf(double chordKm, double minutesPerKm)
+    {
+        double km = _isGeographic ? GreatCircle.ArcKm(chordKm) : chordKm;
+        return new Trip(km * minutesPerKm, km);
     }
 
     private Origin OriginOf(Vehicle vehicle)
@@ -91,4 +138,15 @@ internal sealed class StraightLineTable : TravelTable, IOpenTravelTable
     }
 
     private readonly record struct Origin(Point3 Point, double MinutesPerKm);
+
+    /// <summary>
+    /// The stations in space, with one array per axis for vectorised loops. Where they are many they have a tree, which
+    /// pays for lists of up to so many.
+    /// </summary>
+    private sealed record StationPoints(double[] Xs, double[] Ys, double[] Zs, PointTree? Tree, double MostListed);
+
+    private readonly struct Lister(StraightLineTable table, double minutesPerKm, NearTrips near) : PointTree.IVisitor
+    {
+        public void Visit(int point, double km) => near.Add(point, table.TripOf(km, minutesPerKm));
+    }
 }

@@ -13,6 +13,12 @@ public abstract class TravelTable(RoutingRequest request)
     /// <summary>What the router assumed or could not do, in sentences for the user.</summary>
     public virtual IReadOnlyList<string> Warnings => [];
 
+    /// <summary>
+    /// Whether a trip beyond a vehicle's first list of near stations takes a long search, so that heuristics should do
+    /// without it.
+    /// </summary>
+    internal virtual bool FarTripsAreSlow => false;
+
     /// <summary>One trip, or <see cref="Trip.Impossible"/>.</summary>
     public abstract Trip GetTrip(int vehicle, int station);
 
@@ -43,4 +49,19 @@ public abstract class TravelTable(RoutingRequest request)
 
     /// <summary>Whether the vehicle is too far from every road to start at all.</summary>
     public virtual bool IsOffNetwork(int vehicle) => false;
+
+    /// <summary>One vehicle's trips to some stations, in their order.</summary>
+    internal virtual void GetTrips(int vehicle, ReadOnlySpan<int> stations, Span<double> minutes, Span<double> km)
+    {
+        for (int i = 0; i < stations.Length; i++)
+        {
+            (minutes[i], km[i]) = GetTrip(vehicle, stations[i]);
+        }
+    }
+
+    /// <summary>
+    /// Replaces a list of the vehicle's near stations by a wider one, or makes the first. It need not go beyond the
+    /// reach. False means that the trips to all stations are as quick to get, and leaves the list as it is.
+    /// </summary>
+    internal virtual bool TryListNear(int vehicle, double reachMinutes, NearTrips near) => false;
 }

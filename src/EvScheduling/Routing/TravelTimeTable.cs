@@ -1,22 +1,23 @@
 namespace EvScheduling.Routing;
 
 /// <summary>The trips of <see cref="TravelTimeRouter"/>: the user's times, matched to a request by their ids.</summary>
-internal sealed class TravelTimeTable : TravelTable, IOpenTravelTable
+internal sealed class TravelTimeTable : SparseTable, IOpenTravelTable
 {
     private readonly Dictionary<string, List<TravelTime>> _timesByVehicle;
     private readonly Dictionary<string, int> _indexOfStation;
-    private readonly Row[] _rows;
 
     private TravelTimeTable(
         RoutingRequest request,
         Dictionary<string, List<TravelTime>> timesByVehicle,
         Dictionary<string, int> indexOfStation
     )
-        : base(request)
+        : base(
+            request,
+            [.. request.Vehicles.Select(vehicle => RowOf(vehicle, request, timesByVehicle, indexOfStation))]
+        )
     {
         _timesByVehicle = timesByVehicle;
         _indexOfStation = indexOfStation;
-        _rows = [.. request.Vehicles.Select(RowOf)];
     }
 
     public override IReadOnlyList<string> Warnings
@@ -25,8 +26,7 @@ internal sealed class TravelTimeTable : TravelTable, IOpenTravelTable
         {
             List<string> warnings = [];
             long given = _timesByVehicle.Values.Sum(times => (long)times.Count);
-            long used = _rows.Sum(row => (long)row.Stations.Length);
-            long unused = given - used;
+            long unused = given - TripCount;
             if (unused > 0)
             {
                 warnings.Add($"Travel times that name an unknown vehicle or station, and were not used: {unused}.");
@@ -52,42 +52,25 @@ internal sealed class TravelTimeTable : TravelTable, IOpenTravelTable
     public TravelTable For(IReadOnlyList<Vehicle> vehicles) =>
         new TravelTimeTable(Request with { Vehicles = vehicles }, _timesByVehicle, _indexOfStation);
 
-    public override Trip GetTrip(int vehicle, int station)
-    {
-        var row = _rows[vehicle];
-        int index = Array.BinarySearch(row.Stations, station);
-        return index >= 0 ? row.Trips[index] : Trip.Impossible;
-    }
-
-    public override void GetTrips(int vehicle, Span<double> minutes, Span<double> km)
-    {
-        minutes.Fill(double.PositiveInfinity);
-        km.Fill(double.PositiveInfinity);
-        var (stations, trips) = _rows[vehicle];
-        for (int i = 0; i < stations.Length; i++)
-        {
-            minutes[stations[i]] = trips[i].Minutes;
-            km[stations[i]] = trips[i].Km;
-        }
-    }
-
     private static Trip TripOf(TravelTime time, double kmPerMinute)
     {
         double km = time.Km ?? (time.Minutes * kmPerMinute);
         return new Trip(time.Minutes, km);
     }
 
-    private Row RowOf(Vehicle vehicle)
+    private static Row RowOf(
+        Vehicle vehicle,
+        RoutingRequest request,
+        Dictionary<string, List<TravelTime>> timesByVehicle,
+        Dictionary<string, int> indexOfStation
+    )
     {
-        var given = _timesByVehicle.GetValueOrDefault(vehicle.Id, []);
-        var usable = given.FindAll(time => _indexOfStation.ContainsKey(time.StationId));
-        double kmPerMinute = Speeds.KmPerMinute(vehicle.SpeedKmh ?? Request.Options.DefaultSpeedKmh);
-        int[] stations = [.. usable.Select(time => _indexOfStation[time.StationId])];
+        var given = timesByVehicle.GetValueOrDefault(vehicle.Id, []);
+        var usable = given.FindAll(time => indexOfStation.ContainsKey(time.StationId));
+        double kmPerMinute = Speeds.KmPerMinute(vehicle.SpeedKmh ?? request.Options.DefaultSpeedKmh);
+        int[] stations = [.. usable.Select(time => indexOfStation[time.StationId])];
         Trip[] trips = [.. usable.Select(time => TripOf(time, kmPerMinute))];
         Array.Sort(stations, trips);
         return new Row(stations, trips);
     }
-
-    /// <summary>The stations that one vehicle has a time for, in ascending order, and its trip to each.</summary>
-    private readonly record struct Row(int[] Stations, Trip[] Trips);
 }

@@ -8,7 +8,10 @@ internal sealed class Buckets
     private readonly int[] _items;
 
     /// <summary>Puts item <c>i</c> into bucket <c>bucketOf[i]</c>, or into none where that is negative.</summary>
-    public Buckets(ReadOnlySpan<int> bucketOf, int count)
+    /// <param name="bucketOf">The bucket of each item.</param>
+    /// <param name="count">The number of buckets.</param>
+    /// <param name="items">What to store for each item, where that is not its index.</param>
+    public Buckets(ReadOnlySpan<int> bucketOf, int count, ReadOnlySpan<int> items = default)
     {
         // This is a counting sort that needs no array of cursors. The size of bucket b is counted at index b + 2, so
         // the running sum leaves its start at index b + 1.
@@ -34,7 +37,7 @@ internal sealed class Buckets
             if (bucket >= 0)
             {
                 ref int cursor = ref _starts[bucket + 1];
-                _items[cursor] = item;
+                _items[cursor] = items.IsEmpty ? item : items[item];
                 cursor++;
             }
         }

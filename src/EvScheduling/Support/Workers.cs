@@ -12,6 +12,9 @@ internal readonly record struct Workers(int Threads, CancellationToken Cancellat
     public static Workers All(CancellationToken cancellation = default) =>
         new(Environment.ProcessorCount, cancellation);
 
+    /// <summary>Does pieces of work that do not depend on each other.</summary>
+    public void Invoke(params Action[] pieces) => For(pieces.Length, i => pieces[i]());
+
     /// <summary>Calls <paramref name="body"/> for every index below <paramref name="count"/>.</summary>
     public void For(int count, Action<int> body) => For(count, chunk: 1, NoScratch, (i, _) => body(i));
 

@@ -14,7 +14,7 @@ public class RealDispatchTests
     {
         for (int seed = 0; seed < 80; seed++)
         {
-            var input = RealProblem.Create(seed, 12, 3);
+            var input = RealProblem.Create(seed, 12, 3).WithTraffic(seed % 3 == 0 ? seed : null);
             input = input with
             {
                 Stations = Array.ConvertAll(input.Stations, station => station with { MaxVehicles = null }),
@@ -104,6 +104,7 @@ public class RealDispatchTests
         var options = new DispatcherOptions(input.Stations)
         {
             Prices = input.Prices,
+            Traffic = input.Traffic,
             TimeZero = zero,
             TimeZone = input.Calendar.TimeZone,
             Objective = new CostObjective(),

@@ -154,10 +154,10 @@ public class RealTimelineTests
         builder.Solve().ObjectiveValue.Should().BeApproximately(expected, 0.002 * expected);
     }
 
-    private static double Total(SchedulingProblem problem, VisitObjective objective, int[] plan) =>
+    internal static double Total(SchedulingProblem problem, VisitObjective objective, int[] plan) =>
         objective.Evaluate(problem, plan) * plan.Count(station => station >= 0);
 
-    private static (int Served, double Value) Optimum(
+    internal static (int Served, double Value) Optimum(
         RealProblem input,
         SchedulingProblem problem,
         VisitObjective objective

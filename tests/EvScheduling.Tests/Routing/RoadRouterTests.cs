@@ -22,7 +22,7 @@ public class RoadRouterTests
                 Options = new ModelOptions { MaxSnapKm = 0 },
             };
             var edges = roads.ToGraph().Edges.ToList();
-            var tables = Routers(roads).Select(router => router.Route(request)).ToList();
+            var tables = Routers.On(roads).Select(router => router.Route(request)).ToList();
             foreach (var (v, from) in ids.Index())
             {
                 var minutes = ids.ToDictionary(id => id, id => id == from ? 0 : double.PositiveInfinity);
@@ -59,12 +59,12 @@ public class RoadRouterTests
                         .Select(v => new Vehicle($"V{v}", Anywhere()) { SpeedKmh = v % 3 == 0 ? 40 : null }),
                 ]
             );
-            var tables = Routers(roads).Select(router => router.Route(request)).ToList();
+            var tables = Routers.On(roads).Select(router => router.Route(request)).ToList();
             double[] minutes = new double[21],
                 km = new double[21];
             for (int v = 0; v < 12; v++)
             {
-                tables[1].GetTrips(v, minutes, km);
+                tables[v % tables.Count].GetTrips(v, minutes, km);
                 for (int s = 0; s < 21; s++)
                 {
                     tables
@@ -90,7 +90,7 @@ public class RoadRouterTests
     public void A_point_snaps_to_the_nearest_point_of_any_road()
     {
         var (roads, random) = (RandomRoads(1, accessOnly: false), new Random(1));
-        var tree = new SegmentTree(roads.Layout);
+        var tree = new SegmentTree(roads.Layout, Array.ConvertAll(roads.Layout.Points, Point3.Of));
         for (int i = 0; i < 200; i++)
         {
             var point = Position.Planar(random.NextDouble() * 10, random.NextDouble() * 10);
@@ -209,6 +209,37 @@ public class RoadRouterTests
     }
 
     [Fact]
+    public void A_network_gives_back_its_junctions_and_roads_as_they_were_added_whatever_the_builder_does_next()
+    {
+        Road[] roads =
+        [
+            new("b", "a")
+            {
+                Shape = [Position.Planar(2, 1), Position.Planar(1, 1)],
+                IsOneWay = true,
+                Minutes = 4,
+            },
+            new("a", "b")
+            {
+                Shape = [Position.Planar(1, 1), Position.Planar(2, 1)],
+                LengthKm = 7,
+                IsAccessOnly = true,
+            },
+            new("a", "b") { IsFerry = true, SpeedKmh = 9 },
+        ];
+        var builder = roads.Aggregate(new RoadNetworkBuilder(), (sofar, road) => sofar.AddRoad(road));
+
+        var network = builder.AddJunction("a", default).AddJunction("b", Position.Planar(3, 0)).Build();
+        builder.AddJunction("c", default).AddRoad("a", "c");
+
+        network.Roads.Should().Equal(roads);
+        network.Roads[0].Should().BeSameAs(network.Roads[0]);
+        network.Junctions.Keys.Should().Equal("a", "b");
+        network.Junctions["b"].Should().Be(Position.Planar(3, 0));
+        network.Junctions.ContainsKey("c").Should().BeFalse();
+    }
+
+    [Fact]
     public void Bad_roads_are_listed_together() =>
         Expect
             .Error(Line(1).AddRoad(new Road("0", "1") { LengthKm = -1 }).AddRoad("0", "2", double.NaN).Build)
@@ -234,7 +265,8 @@ public class RoadRouterTests
 
         checks.Should().HaveCount(40);
         foreach (
-            var (table, i) in Routers(roads)
+            var (table, i) in Routers
+                .On(roads)
                 .Select(router => router.Route(request))
                 .SelectMany(table => checks.Select((_, i) => (table, i)))
         )
@@ -245,10 +277,6 @@ public class RoadRouterTests
             table.GetTrip(i, i).Km.Should().BeInRange(checks[i][5] - 0.01, checks[i][5] + 0.001);
         }
     }
-
-    // The last stops contracting early, so that it has a core to search.
-    private static IRouter[] Routers(RoadNetwork roads) =>
-        [new DijkstraRouter(roads), new RoadRouter(roads), new RoadRouter(roads) { MaxDegree = 2 }];
 
     private static RoadNetworkBuilder Line(params int[] xs) =>
         xs.Prepend(0)

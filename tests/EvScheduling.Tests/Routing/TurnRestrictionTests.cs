@@ -16,7 +16,7 @@ public class TurnRestrictionTests
             var request = Everywhere(roads);
             var unrestricted = new RoadRouter(roads).Route(request);
             roads = roads.WithTurnRestrictions(RandomRestrictions(roads, new Random(seed)));
-            var tables = new[] { new RoadRouter(roads).Route(request), new DijkstraRouter(roads).Route(request) };
+            var tables = Array.ConvertAll(Routers.On(roads), router => router.Route(request));
             var reversed = new RoadRouter(roads.Reversed).Route(request);
             var walks = new LawfulWalks(roads);
             foreach (var (from, vehicle) in request.Vehicles.Index())
@@ -25,12 +25,7 @@ public class TurnRestrictionTests
                 foreach (var (to, station) in request.Stations.Index())
                 {
                     double expected = minutes.GetValueOrDefault(station.Id, double.PositiveInfinity);
-                    Trip[] trips =
-                    [
-                        tables[0].GetTrip(from, to),
-                        tables[1].GetTrip(from, to),
-                        reversed.GetTrip(to, from),
-                    ];
+                    Trip[] trips = [.. tables.Select(table => table.GetTrip(from, to)), reversed.GetTrip(to, from)];
                     if (trips.Any(trip => Math.Abs(trip.Minutes - expected) > 1e-4))
                     {
                         Assert.Fail(

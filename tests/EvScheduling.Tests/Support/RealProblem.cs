@@ -17,13 +17,28 @@ internal sealed record RealProblem(Station[] Stations, Vehicle[] Vehicles, Timed
                 time.DayOfWeek != DayOfWeek.Sunday && time.TimeOfDay.TotalHours is >= 0.5 and < 3.25,
         };
 
+    public TimedValue[] Traffic { get; init; } = [];
+
     public static TimeZoneInfo Berlin => TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin");
 
     public static RealProblem Create(int seed, int mostVehicles, int mostStations) =>
         new Generator(new Random(seed)).Problem(mostVehicles, mostStations);
 
     public ScheduleBuilder ToBuilder() =>
-        new ScheduleBuilder().AddStations(Stations).AddVehicles(Vehicles).WithPrices(Prices).WithCalendar(Calendar);
+        new ScheduleBuilder()
+            .AddStations(Stations)
+            .AddVehicles(Vehicles)
+            .WithPrices(Prices)
+            .WithCalendar(Calendar)
+            .WithTraffic(Traffic);
+
+    /// <summary>The same with factors that jump up and down, or with no seed as it is.</summary>
+    public RealProblem WithTraffic(int? seed)
+    {
+        var random = new Random(seed ?? 0);
+        var factors = Enumerable.Range(1, 12).Select(i => TimedValue.From(23 * i, 0.5 + (0.5 * random.Next(6))));
+        return seed is null ? this : this with { Traffic = [.. factors] };
+    }
 
     private sealed class Generator(Random random)
     {

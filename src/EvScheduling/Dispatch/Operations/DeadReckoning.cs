@@ -47,9 +47,10 @@ internal static class DeadReckoning
         var driven = AfterDriving(vehicle, share * journey.Km);
         if (directory.KnowsOnlyOrigins)
         {
+            double freeMinutes = journey.DriveMinutes / (directory.Stations.Traffic?.FactorAt(request.Departure) ?? 1);
             return new Whereabouts(
                 driven,
-                Detour.After(request.Detour, station.Id, share * journey.DriveMinutes, share * journey.Km)
+                Detour.After(request.Detour, station.Id, share * freeMinutes, share * journey.Km)
             );
         }
 

@@ -115,13 +115,14 @@ internal static class Reports
         }
 
         bool isThere = request.Status == BookingStatus.Waiting;
+        var fromNow = (trips with { Vehicles = [vehicle] }).In(ledger.Directory.Stations.Traffic);
         var journey = isThere
             ? request.Journey with
             {
                 DriveMinutes = 0,
                 Km = 0,
             }
-            : ledger.Planner.Eligibility.UsableJourney(trips, 0, request.Station);
+            : ledger.Planner.Eligibility.UsableJourney(fromNow, 0, request.Station);
         if (!journey.IsPossible)
         {
             return null;
@@ -209,12 +210,7 @@ internal static class Reports
     )
     {
         var kind = station.Station.PoolOf(request.Charger).Kind with { Hours = null };
-        var alone = new ResolvedStation(
-            station.Station.Index,
-            station.Station.Source,
-            [new ChargerPool(kind, [0], _ => now)],
-            station.Chargers.Load()
-        );
+        var alone = station.Station.With([new ChargerPool(kind, [0], _ => now)], station.Chargers.Load());
         var simulator = new StationSimulator { ServesInAnyOrder = true }.Start(alone);
         var arrival = arrivalAt(alone) with { Minute = now };
         var charge = simulator.Serve(arrival);

@@ -16,12 +16,12 @@ internal sealed class BatchPlanner
     public BatchPlanner(LiveRules rules, LiveStation[] stations, OpportunityCosts demand, double effort, int seed)
     {
         _rules = rules;
-        _scratch = new BatchScratch(rules);
         _effort = effort;
         _seed = seed;
         Stations = stations;
         OpportunityCosts = demand;
         Eligibility = new Eligibility(rules.Stations);
+        _scratch = new BatchScratch(rules, Eligibility);
         foreach (var station in stations.Where(station => station.Facts.HasOutage))
         {
             NoteService(station.Station.Index);
@@ -74,7 +74,7 @@ internal sealed class BatchPlanner
                 Order = NextOrder + v,
             }
         );
-        batch = batch with { Vehicles = settingOut };
+        batch = (batch with { Vehicles = settingOut }).In(_rules.TrafficToApply);
         var search = new BatchSearch(this, _rules, _scratch, batch, now);
         int[] plan = search.Run(_effort, new Rng(_seed, NextOrder), shouldStop);
         return new Proposal(Arrays.Of(batch.Count, v => RequestOf(batch, v, plan[v], now)), search.Savings);
@@ -83,18 +83,18 @@ internal sealed class BatchPlanner
     /// <summary>Why no station can take a vehicle now, or null if one can.</summary>
     public UnservedReason? WhyUnserved(Fleet batch, int vehicle, double now)
     {
-        var drives = Eligibility.UsableDrives(batch, vehicle, _scratch.Row);
-        if (Simd.ArgMin(drives) < 0)
+        if (_scratch.Reasons.Of(batch, vehicle) is { } reason)
         {
-            return Eligibility.WhyNone(batch, vehicle, _scratch.Row);
+            return reason;
         }
 
-        for (int s = 0; s < drives.Length; s++)
+        var rings = _scratch.Rings;
+        rings.Start(batch, vehicle);
+        while (rings.MoveNext(reachMinutes: double.PositiveInfinity))
         {
-            if (double.IsFinite(drives[s]))
+            for (int place = 0; place < rings.Row.Count; place++)
             {
-                Stations[s].CatchUp(now);
-                if (Stations[s].PlacesLeft > 0)
+                if (rings.Row[place].IsPossible && HasRoom(rings.Row.StationAt(place), now))
                 {
                     return null;
                 }
@@ -102,6 +102,12 @@ internal sealed class BatchPlanner
         }
 
         return UnservedReason.StationsFull;
+    }
+
+    private bool HasRoom(int station, double now)
+    {
+        Stations[station].CatchUp(now);
+        return Stations[station].PlacesLeft > 0;
     }
 
     private LiveRequest RequestOf(Fleet batch, int vehicle, int station, double now)

@@ -110,30 +110,20 @@ internal sealed class BatchSearch
 
     private double ShortestDrive(int vehicle)
     {
-        var drives = Drives(vehicle);
-        int nearest = Simd.ArgMin(drives);
-        return nearest < 0 ? 0 : drives[nearest];
+        var (station, minutes) = _scratch.Rings.FindNearest(_batch, vehicle);
+        return station == Unserved ? 0 : minutes;
     }
 
-    // Makes the vehicle's shortlist. The station with the lowest floor goes first, and mostly sets a tight cutoff.
+    // Makes the vehicle's shortlist.
     private void Rank(int vehicle)
     {
-        double[] floors = _scratch.Floors;
-        Drives(vehicle);
-        _rules.Costs.FillFloors(_rules.Stations, _batch.Vehicles[vehicle], _scratch.Row, floors);
+        var candidates = _scratch.Candidates;
         _cheapest.Clear();
         _scratch.Priced.Clear();
-        int likeliest = Simd.ArgMin(floors);
-        if (likeliest >= 0)
+        candidates.Start(_batch, vehicle);
+        while (candidates.MoveNext(_cheapest.Cutoff < FullPenalty ? _cheapest.Cutoff : double.PositiveInfinity))
         {
-            Price(vehicle, likeliest);
-            floors[likeliest] = double.PositiveInfinity;
-        }
-
-        int NextUnderCutoff(int first) => Simd.NextBelow(floors, first, _cheapest.Cutoff + VisitCosts.FloorRounding);
-        for (int station = NextUnderCutoff(0); station >= 0; station = NextUnderCutoff(station + 1))
-        {
-            Price(vehicle, station);
+            Price(vehicle, candidates.Station);
         }
 
         _shortlists.Set(vehicle, _cheapest.Stations);
@@ -304,5 +294,5 @@ internal sealed class BatchSearch
         return _scratch.Queues[station];
     }
 
-    private Span<double> Drives(int vehicle) => _planner.Eligibility.UsableDrives(_batch, vehicle, _scratch.Row);
+    private Span<double> Drives(int vehicle) => _planner.Eligibility.UsableDrives(_batch, vehicle, _scratch.Rings.Row);
 }

@@ -32,7 +32,7 @@ internal static class BookingViews
             Start = TimeOf(request.Start, timeZero),
             End = TimeOf(request.End, timeZero),
             EnergyKwh = request.Power?.Sum(step => step.EnergyKwh) ?? visit?.EnergyKwh ?? 0,
-            OnwardMinutes = request.Journey.OnwardMinutes,
+            OnwardMinutes = directory.Stations[station].OnwardMinutes(request.Journey.OnwardMinutes, request.End),
             LateMinutes = visit?.LateMinutes ?? 0,
             Money = visit?.Money ?? 0,
         };

@@ -18,6 +18,11 @@ internal sealed record LiveRules(StationSet Stations, VisitCosts Costs)
     /// <summary>Whether a request pays for the charger time that it takes from those still to come.</summary>
     public bool PricesChargerTime { get; init; }
 
+    /// <summary>
+    /// The traffic to apply to the trips of a batch as it sets out. A replay's trips are in traffic already.
+    /// </summary>
+    public Traffic? TrafficToApply { get; init; }
+
     /// <summary>Called for each request that arrives, starts or finishes as a station catches up.</summary>
     public Action<LiveRequest>? OnMovedOn { get; init; }
 }

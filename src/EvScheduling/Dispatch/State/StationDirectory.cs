@@ -28,21 +28,22 @@ internal sealed class StationDirectory
         Options = options;
         Edits = edits;
         Calendar = new PlanCalendar(options.TimeZero!.Value, options.TimeZone);
-        Stations = new StationSet(stations, options.Model, Calendar, options.Prices);
+        Stations = new StationSet(stations, options.Model, Calendar, options.Prices, options.Traffic);
         if (options.Objective.CountsMoney)
         {
             Stations.RequirePricesEverywhere();
         }
 
-        Rules = new LiveRules(Stations, new VisitCosts(options.Objective, anyIsDue: true))
+        Rules = new LiveRules(Stations, new VisitCosts(options.Objective, anyIsDue: true, Stations.Traffic))
         {
+            TrafficToApply = Stations.Traffic,
             AssumeOnTime = options.AssumeOnTime,
             PricesChargerTime = options.PricesChargerTime,
         };
         _indexOfId = Stations.All.ToDictionary(station => station.Source.Id, station => station.Index);
         _routing = new RoutingRequest(stations.AsReadOnly(), []) { Options = options.Model, IsChecked = true };
         _onward = new OnwardRouter(options.Router, _routing with { IsOpenEnded = true });
-        if (options.Router is IRoadRouter or StraightLineRouter or TravelTimeRouter)
+        if (options.Router.IsBuiltIn())
         {
             _preparedTable = (IOpenTravelTable)options.Router.Route(_routing with { IsOpenEnded = true });
         }

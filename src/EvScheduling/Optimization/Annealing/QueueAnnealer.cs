@@ -137,7 +137,8 @@ internal sealed class QueueAnnealer(QueueSet queues, Shortlists shortlists, int[
         // An unserved vehicle can only exchange, which leaves the other unserved. So the number served never changes.
         bool exchanges = kind == StepKind.Exchange || origin.Station == Unserved || shortlists[ejected].IsEmpty;
         int station = exchanges ? origin.Station : shortlists.Draw(ejected, ref random);
-        if (!TryRehouse(ejected, station, origin, target, out var refuge))
+        bool isPromising = !exchanges || station == Unserved || shortlists[ejected].Contains(station);
+        if (!isPromising || !TryRehouse(ejected, station, origin, target, out var refuge))
         {
             return null;
         }

@@ -37,6 +37,11 @@ public sealed class AutoOptimizer : IOptimizer
     public OptimizationResult Optimize(OptimizationContext context)
     {
         ArgumentNullException.ThrowIfNull(context);
+        if (context.Objective is not VisitObjective && NearStationsRun.IsNeeded(context))
+        {
+            return NearStationsRun.Optimize(this, context);
+        }
+
         var problem = context.Problem;
         var best = new Incumbent(context);
         int[] nearest = NearestOptimizer.Plan(problem, problem.Nearest, context.CancellationToken);

@@ -21,7 +21,7 @@ internal sealed class CountModel
         Weight = weight;
         Least = new int[Chargers.Length];
         Most = [.. problem.Limits];
-        if (problem.IsRestricted)
+        if (!problem.IsUnrestricted)
         {
             NarrowRanges(problem, everyoneIsServed, workers);
         }

@@ -15,14 +15,23 @@ public sealed class EarliestFinishOptimizer : IOptimizer
     public OptimizationResult Optimize(OptimizationContext context)
     {
         ArgumentNullException.ThrowIfNull(context);
-        return new OptimizationResult(Plan(context.Problem, context.CancellationToken));
+        return new OptimizationResult(Plan(context.Problem, context.CancellationToken, isExhaustive: true));
     }
 
-    /// <summary>Books every vehicle. One that has a station in <paramref name="promised"/> keeps it.</summary>
-    internal static int[] Plan(SchedulingProblem problem, CancellationToken cancellation, int[]? promised = null)
+    /// <summary>Books every vehicle.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="cancellation">Abandons the plan.</param>
+    /// <param name="promised">A vehicle that has a station here keeps it.</param>
+    /// <param name="isExhaustive">Whether it looks also at stations whose trips are slow to find.</param>
+    internal static int[] Plan(
+        SchedulingProblem problem,
+        CancellationToken cancellation,
+        int[]? promised = null,
+        bool isExhaustive = false
+    )
     {
         int[] plan = promised is null ? problem.EmptyPlan() : [.. promised];
-        var booker = new Booker(problem, plan);
+        var booker = new Booker(problem, plan, isExhaustive);
         foreach (int v in problem.RequestOrder())
         {
             cancellation.ThrowIfCancellationRequested();
@@ -47,26 +56,31 @@ public sealed class EarliestFinishOptimizer : IOptimizer
         public static Offer None =>
             new(SchedulingProblem.Unserved, default, double.PositiveInfinity, double.NegativeInfinity);
 
-        public bool Beats(in Offer other) => DoneAt < other.DoneAt || (DoneAt == other.DoneAt && FreeAt < other.FreeAt);
+        public bool Beats(in Offer other)
+        {
+            if (DoneAt != other.DoneAt)
+            {
+                return DoneAt < other.DoneAt;
+            }
+
+            return FreeAt == other.FreeAt ? Station < other.Station : FreeAt < other.FreeAt;
+        }
     }
 
     private sealed class Booker
     {
         private readonly SchedulingProblem _problem;
         private readonly StationSimulator[] _simulators;
-        private readonly VisitCosts _totalTime;
+        private readonly CandidateStations _candidates;
         private readonly Room _room;
-        private readonly TripRow _row;
-        private readonly double[] _floors;
 
-        public Booker(SchedulingProblem problem, int[] promised)
+        public Booker(SchedulingProblem problem, int[] promised, bool isExhaustive)
         {
             _problem = problem;
             _simulators = StationSimulator.ForEach(problem.StationSet);
-            _totalTime = new VisitCosts(new TotalTimeObjective(lateWeight: 0), problem);
+            var totalTime = new VisitCosts(new TotalTimeObjective(lateWeight: 0), problem);
+            _candidates = new(problem.StationSet, problem.Eligibility, totalTime) { IsExhaustive = isExhaustive };
             _room = new Room(problem);
-            _row = problem.NewRow();
-            _floors = new double[problem.Stations.Count];
             foreach (int station in promised.Where(station => station != SchedulingProblem.Unserved))
             {
                 _room.Take(station);
@@ -82,8 +96,7 @@ public sealed class EarliestFinishOptimizer : IOptimizer
             var best = FindEarliest(vehicle);
             if (best.Station != SchedulingProblem.Unserved)
             {
-                _simulators[best.Station]
-                    .Book(_problem.ArrivalAt(vehicle, best.Station, _row[best.Station]), best.Charge);
+                _simulators[best.Station].Book(_problem.ArrivalAt(vehicle, best.Station), best.Charge);
                 _room.Take(best.Station);
             }
 
@@ -93,33 +106,45 @@ public sealed class EarliestFinishOptimizer : IOptimizer
         // A station whose floor is above the best total so far cannot win, and is passed over.
         private Offer FindEarliest(int vehicle)
         {
-            var resolved = _problem.Fleet.Vehicles[vehicle];
-            _problem.Drives(vehicle, _row);
-            _totalTime.FillFloors(_problem.StationSet, resolved, _row, _floors);
-            _room.StrikeFull(_floors);
+            double requestMinute = _problem.Fleet.Vehicles[vehicle].RequestMinute;
             var best = Offer.None;
-            int station = Simd.NextBelow(_floors, 0, double.PositiveInfinity);
-            while (station >= 0)
+            _candidates.Start(_problem.Fleet, vehicle);
+            while (!_room.IsAllTaken && _candidates.MoveNext(best.DoneAt - requestMinute))
             {
-                var arrival = _problem.ArrivalAt(vehicle, station, _row[station]);
-                var simulator = _simulators[station];
-                for (int pool = 0; pool < _problem.StationSet[station].Pools.Length; pool++)
+                if (_room.Has(_candidates.Station))
                 {
-                    double onwardMinutes = arrival.Journey.OnwardMinutes;
-                    double cutoff = best.DoneAt - onwardMinutes + VisitCosts.FloorRounding;
-                    var charge = simulator.Offer(pool, arrival, cutoff);
-                    var offer = new Offer(station, charge, charge.End + onwardMinutes, simulator.FreeAt(pool));
-                    if (offer.Beats(best))
-                    {
-                        best = offer;
-                    }
+                    var station = _problem.StationSet[_candidates.Station];
+                    Improve(ref best, station, _problem.ArrivalAt(vehicle, station.Index, _candidates.Journey));
                 }
-
-                double bestTotal = best.DoneAt - resolved.RequestMinute;
-                station = Simd.NextBelow(_floors, station + 1, bestTotal + VisitCosts.FloorRounding);
             }
 
             return best;
+        }
+
+        private void Improve(ref Offer best, ResolvedStation station, in Arrival arrival)
+        {
+            var simulator = _simulators[station.Index];
+            double freeMinutes = arrival.Journey.OnwardMinutes;
+            double leastOnwardMinutes = freeMinutes * (station.Traffic?.LeastFactor ?? 1);
+            for (int pool = 0; pool < station.Pools.Length; pool++)
+            {
+                var charge = simulator.Offer(
+                    pool,
+                    arrival,
+                    best.DoneAt - leastOnwardMinutes + VisitCosts.FloorRounding
+                );
+                if (double.IsPositiveInfinity(charge.End))
+                {
+                    continue;
+                }
+
+                double doneAt = charge.End + station.OnwardMinutes(freeMinutes, charge.End);
+                var offer = new Offer(station.Index, charge, doneAt, simulator.FreeAt(pool));
+                if (offer.Beats(best))
+                {
+                    best = offer;
+                }
+            }
         }
     }
 }

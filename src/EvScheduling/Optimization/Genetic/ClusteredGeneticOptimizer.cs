@@ -26,6 +26,11 @@ public sealed class ClusteredGeneticOptimizer(IGeneticEngine? engine = null, int
     public OptimizationResult Optimize(OptimizationContext context)
     {
         ArgumentNullException.ThrowIfNull(context);
+        if (NearStationsRun.IsNeeded(context))
+        {
+            return NearStationsRun.Optimize(this, context);
+        }
+
         var started = context.Elapsed;
         context.Progress?.Report(new ScheduleProgress(ScheduleStage.Clustering, 0));
         var grouping = Group(context);

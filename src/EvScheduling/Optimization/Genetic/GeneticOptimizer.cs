@@ -13,6 +13,11 @@ public sealed class GeneticOptimizer(IGeneticEngine? engine = null) : IOptimizer
     public OptimizationResult Optimize(OptimizationContext context)
     {
         ArgumentNullException.ThrowIfNull(context);
+        if (NearStationsRun.IsNeeded(context))
+        {
+            return NearStationsRun.Optimize(this, context);
+        }
+
         int[] nearest = context.Problem.Nearest;
         int[] groupOfVehicle = Arrays.Filled(nearest.Length, -1);
         int groupCount = 0;

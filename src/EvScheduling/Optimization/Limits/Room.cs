@@ -6,7 +6,7 @@ namespace EvScheduling.Optimization;
 internal sealed class Room
 {
     private readonly SchedulingProblem _problem;
-    private readonly TripRow _row;
+    private readonly StationRings _rings;
     private readonly int[] _limits;
     private readonly int[] _placesLeft;
 
@@ -18,12 +18,14 @@ internal sealed class Room
     public Room(SchedulingProblem problem, int[]? limits = null)
     {
         _problem = problem;
-        _row = problem.NewRow();
+        _rings = problem.NewRings();
         _limits = limits ?? problem.Limits;
         _placesLeft = new int[problem.Stations.Count];
         _fullMask = new double[problem.Stations.Count];
         Reset();
     }
+
+    public bool IsAllTaken => _fullCount == _placesLeft.Length;
 
     /// <summary>Frees all places.</summary>
     public void Reset()
@@ -45,15 +47,6 @@ internal sealed class Room
         MarkIfFull(station);
     }
 
-    /// <summary>Makes the entries of the full stations infinite.</summary>
-    public void StrikeFull(Span<double> row)
-    {
-        if (_fullCount > 0)
-        {
-            Simd.Add(row, _fullMask);
-        }
-    }
-
     /// <summary>
     /// Takes a place at the wished station, or else at the nearest usable one with room. Returns that station, or
     /// <see cref="SchedulingProblem.Unserved"/>. A negative wish names no station.
@@ -70,17 +63,8 @@ internal sealed class Room
         return station;
     }
 
-    private int NearestWithRoom(int vehicle)
-    {
-        if (_fullCount == _placesLeft.Length)
-        {
-            return SchedulingProblem.Unserved;
-        }
-
-        var drives = _problem.Drives(vehicle, _row);
-        StrikeFull(drives);
-        return Simd.ArgMin(drives);
-    }
+    private int NearestWithRoom(int vehicle) =>
+        IsAllTaken ? SchedulingProblem.Unserved : _rings.FindNearest(_problem.Fleet, vehicle, _fullMask).Station;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void MarkIfFull(int station)

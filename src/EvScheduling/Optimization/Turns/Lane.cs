@@ -55,11 +55,7 @@ internal sealed class Lane(ResolvedStation station, int firstPool, Arrival[] arr
         Arrival[]? arrivals = null;
         foreach (var (charger, freeAt) in pool.Chargers.Zip(pool.FreeAt))
         {
-            var alone = new ResolvedStation(
-                queue.Station.Index,
-                queue.Station.Source,
-                [new ChargerPool(pool.Kind, [charger], _ => freeAt)]
-            );
+            var alone = queue.Station.With([new ChargerPool(pool.Kind, [charger], _ => freeAt)]);
             arrivals ??= Array.ConvertAll(queue.Arrivals, arrival =>
                 Arrival.At(alone, arrival.Vehicle, arrival.Journey)
             );

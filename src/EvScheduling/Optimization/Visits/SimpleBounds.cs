@@ -16,35 +16,48 @@ internal static class SimpleBounds
         }
 
         var problem = context.Problem;
-        double[] leastCosts = new double[vehicles.Length];
-        double[] releases = new double[vehicles.Length];
-        double[] chargeMinutes = new double[vehicles.Length];
-        void Measure(int i, Scratch scratch)
-        {
-            var vehicle = problem.Fleet.Vehicles[vehicles[i]];
-            var drives = problem.Drives(vehicles[i], scratch.Row);
-            releases[i] = vehicle.RequestMinute + drives[problem.Nearest[vehicles[i]]];
-            costs.FillFloors(problem.StationSet, vehicle, scratch.Row, scratch.Floors);
-            leastCosts[i] = Least(scratch.Floors);
-            problem.StationSet.ChargeFloors.Fill(vehicle, scratch.Floors);
-            chargeMinutes[i] = Least(scratch.Floors);
-        }
-
-        Scratch NewScratch() => new(problem.NewRow(), new double[problem.Stations.Count]);
-        context.Workers.For(vehicles.Length, SchedulingProblem.RowsPerChunk, NewScratch, Measure);
-
-        // Nobody pays less than for the best station with no queue.
-        double total = Arrays.SumOfLeast(leastCosts, served);
+        double total = Arrays.SumOfLeast(LeastCosts(context, costs, vehicles), served);
         if (costs.IsAtLeastTotalTime && served == vehicles.Length)
         {
-            double ends = CompletionTimeBound.Of(releases, chargeMinutes, problem.ChargerCounts.Sum());
-            total = Math.Max(total, ends - vehicles.Sum(v => problem.Fleet.Vehicles[v].RequestMinute));
+            total = Math.Max(total, LeastTotalTime(problem, vehicles));
         }
 
         return total / served;
     }
 
-    private static double Least(Span<double> values) => values[Simd.ArgMin(values)];
+    // Nobody pays less than for the best station with no queue.
+    private static double[] LeastCosts(OptimizationContext context, VisitCosts costs, int[] vehicles)
+    {
+        var problem = context.Problem;
+        double[] leastCosts = new double[vehicles.Length];
+        context.Workers.For(vehicles.Length, SchedulingProblem.RowsPerChunk, NewCandidates, Measure);
+        return leastCosts;
 
-    private sealed record Scratch(TripRow Row, double[] Floors);
+        CandidateStations NewCandidates() => new(problem.StationSet, problem.Eligibility, costs);
+
+        void Measure(int i, CandidateStations candidates)
+        {
+            double least = double.PositiveInfinity;
+            candidates.Start(problem.Fleet, vehicles[i]);
+            while (candidates.MoveNext(least))
+            {
+                least = Math.Min(least, candidates.Floor);
+            }
+
+            leastCosts[i] = Math.Min(least, candidates.FloorOfRest);
+        }
+    }
+
+    private static double LeastTotalTime(SchedulingProblem problem, int[] vehicles)
+    {
+        var fleet = problem.Fleet;
+        double[] releases = Array.ConvertAll(vehicles, v =>
+            fleet.Vehicles[v].RequestMinute + fleet.Travel.GetTrip(v, problem.Nearest[v]).Minutes
+        );
+        double[] chargeMinutes = Array.ConvertAll(vehicles, v =>
+            problem.StationSet.ChargeFloors.Anywhere(fleet.Vehicles[v])
+        );
+        double ends = CompletionTimeBound.Of(releases, chargeMinutes, problem.ChargerCounts.Sum());
+        return ends - vehicles.Sum(v => fleet.Vehicles[v].RequestMinute);
+    }
 }

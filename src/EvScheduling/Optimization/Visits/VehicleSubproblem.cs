@@ -24,8 +24,7 @@ internal sealed class VehicleSubproblem(
     // The time between two breakpoints is halved this many times at most, so the bound errs by under 1% of a slot.
     private const int MostHalvings = 7;
 
-    private readonly TripRow _row = problem.NewRow();
-    private readonly double[] _floors = new double[problem.Stations.Count];
+    private readonly CandidateStations _candidates = new(problem.StationSet, problem.Eligibility, costs);
     private readonly CheapestStations _cheapest = new(shortlists.Length);
 
     /// <summary>The best choice among the stations of the vehicle's shortlist.</summary>
@@ -43,20 +42,20 @@ internal sealed class VehicleSubproblem(
     /// <summary>The best choice among all stations. It also renews the vehicle's shortlist.</summary>
     public Choice ChooseFromAll(int vehicle)
     {
-        FillFloors(vehicle);
+        _candidates.Start(problem.Fleet, vehicle);
         _cheapest.Clear();
         var best = Choice.None;
 
         // The old shortlist goes first. It sets a tight cutoff, above which a station's floor rules it out.
         foreach (int listed in shortlists[vehicle])
         {
-            Rank(vehicle, listed, ref best);
-            _floors[listed] = double.PositiveInfinity;
+            Rank(listed, problem.ArrivalAt(vehicle, listed), ref best);
+            _candidates.Pass(listed);
         }
 
-        for (int s = NextUnder(_cheapest.Cutoff, 0); s >= 0; s = NextUnder(_cheapest.Cutoff, s + 1))
+        while (_candidates.MoveNext(_cheapest.Cutoff))
         {
-            Rank(vehicle, s, ref best);
+            Rank(_candidates.Station, problem.ArrivalAt(vehicle, _candidates.Station, _candidates.Journey), ref best);
         }
 
         shortlists.Set(vehicle, _cheapest.Stations);
@@ -69,39 +68,30 @@ internal sealed class VehicleSubproblem(
     /// </summary>
     public double LowerBound(int vehicle, double bestAtBreakpoints)
     {
-        double bound = bestAtBreakpoints;
+        double bound = Math.Min(bestAtBreakpoints, _candidates.FloorOfRest);
         if (costs.IsTotalTime)
         {
             return bound;
         }
 
-        FillFloors(vehicle);
-        for (int s = NextUnder(bound, 0); s >= 0; s = NextUnder(bound, s + 1))
+        _candidates.Start(problem.Fleet, vehicle);
+        while (_candidates.MoveNext(bound))
         {
-            var station = problem.StationSet[s];
-            var arrival = problem.ArrivalAt(vehicle, s, _row[s]);
+            var station = problem.StationSet[_candidates.Station];
+            var arrival = problem.ArrivalAt(vehicle, station.Index, _candidates.Journey);
             for (int pool = 0; pool < station.Pools.Length; pool++)
             {
                 bound = LowerBoundInPool(station, arrival, pool, bound);
             }
         }
 
-        return bound;
+        return Math.Min(bound, _candidates.FloorOfRest);
     }
 
-    private void FillFloors(int vehicle)
-    {
-        problem.Drives(vehicle, _row);
-        costs.FillFloors(problem.StationSet, problem.Fleet.Vehicles[vehicle], _row, _floors);
-    }
-
-    private int NextUnder(double cutoff, int firstStation) =>
-        Simd.NextBelow(_floors, firstStation, cutoff + VisitCosts.FloorRounding);
-
-    private void Rank(int vehicle, int station, ref Choice best)
+    private void Rank(int station, in Arrival arrival, ref Choice best)
     {
         var choice = Choice.None with { Cost = _cheapest.Cutoff };
-        ChooseAt(problem.StationSet[station], problem.ArrivalAt(vehicle, station, _row[station]), ref choice);
+        ChooseAt(problem.StationSet[station], arrival, ref choice);
         if (choice.Station == SchedulingProblem.Unserved)
         {
             return;

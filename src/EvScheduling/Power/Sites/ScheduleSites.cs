@@ -91,7 +91,7 @@ internal sealed class ScheduleSites(Schedule schedule)
     {
         var visit = schedule.VisitOf(served.Assignment.Index);
         PowerStep[] scheduled = [.. schedule.GetPower(served.Assignment)];
-        double mustLeave = visit.Vehicle.DueMinute - visit.OnwardMinutes ?? visit.EndMinute;
+        double mustLeave = visit.Vehicle.DueMinute is null ? visit.EndMinute : visit.LatestEndInTime();
         double departure = Math.Max(visit.EndMinute, Math.Min(mustLeave, nextStart));
         double energyKwh = scheduled.Sum(step => step.EnergyKwh);
         var session = new ChargingSession(

@@ -8,12 +8,13 @@ namespace EvScheduling.Routing;
 /// </remarks>
 internal sealed class Components
 {
-    public Components(int junctionCount, Link[] links)
+    /// <summary>Takes those of a layout's links that pass a test.</summary>
+    public Components(RoadLayout layout, Predicate<Link> isIncluded)
     {
-        Graph = new LinkGraph(junctionCount, links);
-        Of = new int[junctionCount];
+        Graph = new LinkGraph(layout.JunctionCount, layout.Links, isIncluded);
+        Of = new int[layout.JunctionCount];
         Sizes = NumberComponents();
-        Km = MeasureComponents();
+        Km = MeasureComponents(layout, isIncluded);
     }
 
     public LinkGraph Graph { get; }
@@ -35,6 +36,7 @@ internal sealed class Components
     {
         var postorder = Graph.DepthFirstPostorder();
         bool[] seen = new bool[Graph.JunctionCount];
+        int[] queue = new int[Graph.JunctionCount];
         List<int> sizes = [];
         for (int i = postorder.Count - 1; i >= 0; i--)
         {
@@ -45,26 +47,25 @@ internal sealed class Components
             }
 
             int component = sizes.Count;
-            var members = Graph.SearchBreadthFirst([root], seen, forward: false);
+            var members = Graph.SearchBreadthFirst([root], seen, forward: false, queue);
             foreach (int junction in members)
             {
                 Of[junction] = component;
             }
 
-            sizes.Add(members.Count);
+            sizes.Add(members.Length);
         }
 
         return [.. sizes];
     }
 
-    private double[] MeasureComponents()
+    private double[] MeasureComponents(RoadLayout layout, Predicate<Link> isIncluded)
     {
         double[] km = new double[Sizes.Length];
-        // Every line has a link, but the links here may be only some of the network's.
-        bool[] isCounted = new bool[Graph.Links.Select(link => link.Line + 1).DefaultIfEmpty().Max()];
-        foreach (var link in Graph.Links)
+        bool[] isCounted = new bool[layout.Lines.Length];
+        foreach (var link in layout.Links)
         {
-            if (IsInsideOne(link) && !isCounted[link.Line])
+            if (IsInsideOne(link) && isIncluded(link) && !isCounted[link.Line])
             {
                 isCounted[link.Line] = true;
                 km[Of[link.From]] += link.Km;

@@ -20,7 +20,7 @@ internal sealed class Connectivity
     {
         // The one-way dead ends of an extract are artefacts of its border, and its strong components leave them out.
         // In a smaller network they are taken as meant, so directions are ignored.
-        var strong = new Components(layout.JunctionCount, layout.Links);
+        var strong = new Components(layout, _ => true);
         bool isExtract = strong.Sizes.Max() >= LeastJunctionsOfExtract;
         var components = isExtract ? strong : UndirectedComponents(layout);
 
@@ -29,10 +29,10 @@ internal sealed class Connectivity
         bool[] isReachedFromProper = components.Graph.ReachedFrom(properJunctions);
         IsGoodStart = new bool[layout.Lines.Length];
         IsGoodEnd = new bool[layout.Lines.Length];
-        foreach (var link in layout.Links.Where(link => layout.IsOnLand[link.Line]))
+        foreach (ref readonly var link in layout.Links.AsSpan())
         {
-            IsGoodStart[link.Line] |= leadsToProper[link.To];
-            IsGoodEnd[link.Line] |= isReachedFromProper[link.From];
+            IsGoodStart[link.Line] |= layout.IsOnLand[link.Line] && leadsToProper[link.To];
+            IsGoodEnd[link.Line] |= layout.IsOnLand[link.Line] && isReachedFromProper[link.From];
         }
 
         IsLocal = FindLocalLinks(layout, strong);
@@ -53,7 +53,7 @@ internal sealed class Connectivity
     private static Components UndirectedComponents(RoadLayout layout)
     {
         var opposites = layout.Links.Select(link => link.Opposite());
-        return new Components(layout.JunctionCount, [.. layout.Links, .. opposites]);
+        return new Components(layout with { Links = [.. layout.Links, .. opposites] }, _ => true);
     }
 
     private static int[] JunctionsOfNetworkProper(Components components)
@@ -85,8 +85,7 @@ internal sealed class Connectivity
     // roads. Returns for each junction whether it is on them.
     private static bool[] FindMainRoads(RoadLayout layout, Components strong)
     {
-        Link[] publicLinks = [.. layout.Links.Where(link => !link.AccessOnly)];
-        var parts = new Components(layout.JunctionCount, publicLinks);
+        var parts = new Components(layout, link => !link.AccessOnly);
         int[] longestPartOf = Arrays.Filled(strong.Sizes.Length, NoComponent);
         for (int junction = 0; junction < layout.JunctionCount; junction++)
         {

@@ -3,65 +3,62 @@ namespace EvScheduling.Routing;
 /// <summary>The directed graph that a set of links makes of the junctions, with searches that do not recurse.</summary>
 internal sealed class LinkGraph
 {
-    private readonly Buckets _outgoing;
-    private readonly Buckets _incoming;
+    private readonly Buckets _successors;
+    private readonly Buckets _predecessors;
 
-    public LinkGraph(int junctionCount, Link[] links)
+    /// <summary>Takes those of the links that pass a test.</summary>
+    public LinkGraph(int junctionCount, Link[] links, Predicate<Link> isIncluded)
     {
+        const int LeftOut = -1;
+        int[] tails = new int[links.Length];
+        int[] heads = new int[links.Length];
+        for (int i = 0; i < links.Length; i++)
+        {
+            bool counts = isIncluded(links[i]);
+            tails[i] = counts ? links[i].From : LeftOut;
+            heads[i] = counts ? links[i].To : LeftOut;
+        }
+
         JunctionCount = junctionCount;
-        Links = links;
-        _outgoing = new Buckets(Array.ConvertAll(links, link => link.From), junctionCount);
-        _incoming = new Buckets(Array.ConvertAll(links, link => link.To), junctionCount);
+        _successors = new Buckets(tails, junctionCount, items: heads);
+        _predecessors = new Buckets(heads, junctionCount, items: tails);
     }
 
     public int JunctionCount { get; }
 
-    public Link[] Links { get; }
-
     /// <summary>For each junction, whether it can be reached from one of the given junctions.</summary>
-    public bool[] ReachedFrom(IEnumerable<int> junctions)
-    {
-        bool[] seen = new bool[JunctionCount];
-        SearchBreadthFirst(junctions, seen, forward: true);
-        return seen;
-    }
+    public bool[] ReachedFrom(ReadOnlySpan<int> junctions) => FindAll(junctions, forward: true);
 
     /// <summary>For each junction, whether one of the given junctions can be reached from it.</summary>
-    public bool[] LeadsTo(IEnumerable<int> junctions)
-    {
-        bool[] seen = new bool[JunctionCount];
-        SearchBreadthFirst(junctions, seen, forward: false);
-        return seen;
-    }
+    public bool[] LeadsTo(ReadOnlySpan<int> junctions) => FindAll(junctions, forward: false);
 
     /// <summary>
     /// Follows links from the starts, in their direction or against it, through junctions that are not yet seen. Marks
-    /// the starts and all that it finds as seen, and returns them.
+    /// the starts and all that it finds as seen, and returns them in the front of <paramref name="queue"/>.
     /// </summary>
-    public List<int> SearchBreadthFirst(IEnumerable<int> starts, bool[] seen, bool forward)
+    public Span<int> SearchBreadthFirst(ReadOnlySpan<int> starts, bool[] seen, bool forward, int[] queue)
     {
-        List<int> found = [.. starts];
-        foreach (int start in found)
+        starts.CopyTo(queue);
+        foreach (int start in starts)
         {
             seen[start] = true;
         }
 
-        // The list is also the queue: it grows while the loop walks through it.
-        var linksAt = forward ? _outgoing : _incoming;
-        for (int i = 0; i < found.Count; i++)
+        int found = starts.Length;
+        var neighbours = forward ? _successors : _predecessors;
+        for (int i = 0; i < found; i++)
         {
-            foreach (int link in linksAt[found[i]])
+            foreach (int next in neighbours[queue[i]])
             {
-                int next = forward ? Links[link].To : Links[link].From;
                 if (!seen[next])
                 {
                     seen[next] = true;
-                    found.Add(next);
+                    queue[found++] = next;
                 }
             }
         }
 
-        return found;
+        return queue.AsSpan(0, found);
     }
 
     /// <summary>All junctions, in the order in which a depth-first search finishes with them.</summary>
@@ -69,22 +66,22 @@ internal sealed class LinkGraph
     {
         var finished = new List<int>(JunctionCount);
         bool[] seen = new bool[JunctionCount];
-        var path = new Stack<Visit>();
+        int[] linksTried = new int[JunctionCount];
+        var path = new Stack<int>();
         for (int root = 0; root < JunctionCount; root++)
         {
             EnterIfUnseen(root);
-            while (path.TryPop(out var visit))
+            while (path.TryPeek(out int junction))
             {
-                var links = _outgoing[visit.Junction];
-                if (visit.LinksTried == links.Length)
+                var successors = _successors[junction];
+                if (linksTried[junction] == successors.Length)
                 {
-                    finished.Add(visit.Junction);
-                    continue;
+                    finished.Add(path.Pop());
                 }
-
-                path.Push(visit with { LinksTried = visit.LinksTried + 1 });
-                int link = links[visit.LinksTried];
-                EnterIfUnseen(Links[link].To);
+                else
+                {
+                    EnterIfUnseen(successors[linksTried[junction]++]);
+                }
             }
         }
 
@@ -95,10 +92,15 @@ internal sealed class LinkGraph
             if (!seen[junction])
             {
                 seen[junction] = true;
-                path.Push(new Visit(junction, LinksTried: 0));
+                path.Push(junction);
             }
         }
     }
 
-    private readonly record struct Visit(int Junction, int LinksTried);
+    private bool[] FindAll(ReadOnlySpan<int> starts, bool forward)
+    {
+        bool[] seen = new bool[JunctionCount];
+        SearchBreadthFirst(starts, seen, forward, new int[JunctionCount]);
+        return seen;
+    }
 }

@@ -6,9 +6,9 @@ namespace EvScheduling.Routing;
 /// </summary>
 internal sealed record RoadLayout
 {
-    public required Dictionary<string, int> IndexOfJunction { get; init; }
+    public required JunctionTable Junctions { get; init; }
 
-    public int JunctionCount => IndexOfJunction.Count;
+    public int JunctionCount => Junctions.Count;
 
     public required Line[] Lines { get; init; }
 
@@ -33,12 +33,17 @@ internal sealed record RoadLayout
         return Course.IsForward(course) ? line.To : line.From;
     }
 
-    /// <summary>The points between the two ends of a link, in the order of travel.</summary>
-    public IEnumerable<Position> Bends(Link link)
+    /// <summary>The points between the two ends of a course, in the order of travel.</summary>
+    public Position[] Bends(int course)
     {
-        var line = Lines[link.Line];
+        var line = Lines[Course.LineOf(course)];
         var bends = Points[(line.FirstPoint + 1)..line.LastPoint];
-        return link.Forward ? bends : Enumerable.Reverse(bends);
+        if (!Course.IsForward(course))
+        {
+            Array.Reverse(bends);
+        }
+
+        return bends;
     }
 
     /// <summary>Adds the points of a line that lie between two shares of its length, in the order of travel.</summary>

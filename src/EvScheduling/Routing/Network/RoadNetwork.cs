@@ -3,12 +3,17 @@ using QuikGraph;
 namespace EvScheduling.Routing;
 
 /// <summary>
-/// A directed road network with a spatial index. It is immutable: one instance serves many threads and runs.
+/// A directed road network with a spatial index. It is immutable: one instance serves many threads and runs. The
+/// first run prepares it for routing, and later ones at the same default speed use that work.
 /// </summary>
 public sealed class RoadNetwork
 {
+    private const int LeastRoadsForThreads = 10_000;
+
     private readonly Lazy<RoadNetwork> _reversed;
     private readonly Parts _parts;
+    private readonly object _preparationGate = new();
+    private PreparedRoads? _prepared;
 
     private RoadNetwork(Parts parts)
     {
@@ -18,7 +23,7 @@ public sealed class RoadNetwork
     }
 
     /// <summary>The position of each junction, by its id.</summary>
-    public IReadOnlyDictionary<string, Position> Junctions => _parts.Junctions;
+    public IReadOnlyDictionary<string, Position> Junctions => Layout.Junctions;
 
     /// <summary>The roads, as they were added.</summary>
     public IReadOnlyList<Road> Roads => _parts.Roads;
@@ -124,22 +129,59 @@ public sealed class RoadNetwork
 
     /// <summary>Indexes checked junctions and roads.</summary>
     internal static RoadNetwork Create(
-        Dictionary<string, Position> junctions,
-        Road[] roads,
+        JunctionTable junctions,
+        RoadRow[] rows,
+        ReadOnlySpan<Position> bends,
         TurnRestriction[] restrictions
     )
     {
-        var layout = RoadLayoutBuilder.Build(junctions, roads);
-        var parts = new Parts(
-            junctions.AsReadOnly(),
-            roads.AsReadOnly(),
-            restrictions.AsReadOnly(),
-            layout,
-            TurnRulesBuilder.Build(layout, restrictions),
-            new SegmentTree(layout),
-            new Connectivity(layout)
+        var workers = rows.Length < LeastRoadsForThreads ? new Workers(Threads: 1, default) : Workers.All();
+        var built = new RoadLayoutBuilder(junctions, rows, bends, workers);
+        var layout = built.Layout;
+        SegmentTree tree = null!;
+        Connectivity connectivity = null!;
+        TurnRules turns = null!;
+        workers.Invoke(
+            () => connectivity = new Connectivity(layout),
+            () => tree = new SegmentTree(layout, built.PointsInSpace),
+            () => turns = TurnRulesBuilder.Build(layout, restrictions)
         );
-        return new RoadNetwork(parts);
+        var roads = RoadsOf(rows, built.CourseOfRoad, layout);
+        bool allAreTwoWay = !rows.Any(row => row.IsOneWay);
+        return new RoadNetwork(
+            new Parts(roads, allAreTwoWay, restrictions.AsReadOnly(), layout, turns, tree, connectivity)
+        );
+    }
+
+    // A road is made when it is first asked for, since routing needs none.
+    private static ComputedList<Road> RoadsOf(RoadRow[] rows, int[] courses, RoadLayout layout)
+    {
+        var roads = new Lazy<Road?[]>(() => new Road?[rows.Length]);
+        return new ComputedList<Road>(rows.Length, i =>
+            LazyInitializer.EnsureInitialized(ref roads.Value[i], () => Make(i))
+        );
+
+        Road Make(int i) =>
+            rows[i]
+                .ToRoad(
+                    layout.Junctions.IdOf(rows[i].From),
+                    layout.Junctions.IdOf(rows[i].To),
+                    layout.Bends(courses[i])
+                );
+    }
+
+    /// <summary>What routers need of it. Only that for the last default speed is kept.</summary>
+    internal PreparedRoads PreparedFor(double defaultSpeedKmh)
+    {
+        lock (_preparationGate)
+        {
+            if (_prepared?.DefaultSpeedKmh != defaultSpeedKmh)
+            {
+                _prepared = new PreparedRoads(this, defaultSpeedKmh);
+            }
+
+            return _prepared;
+        }
     }
 
     // Different vertices can have the same text. A later one then gets its number as a suffix.
@@ -166,8 +208,7 @@ public sealed class RoadNetwork
 
     private RoadNetwork Reverse()
     {
-        bool isSymmetric = TurnRestrictions.Count == 0 && !Roads.Any(road => road.IsOneWay);
-        if (isSymmetric)
+        if (_parts.AllAreTwoWay && TurnRestrictions.Count == 0)
         {
             return this;
         }
@@ -178,8 +219,8 @@ public sealed class RoadNetwork
     }
 
     private sealed record Parts(
-        IReadOnlyDictionary<string, Position> Junctions,
         IReadOnlyList<Road> Roads,
+        bool AllAreTwoWay,
         IReadOnlyList<TurnRestriction> Restrictions,
         RoadLayout Layout,
         TurnRules Turns,

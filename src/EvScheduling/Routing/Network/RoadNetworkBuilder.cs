@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace EvScheduling.Routing;
 
 /// <summary>Collects junctions and roads, in any order, for an immutable <see cref="RoadNetwork"/>.</summary>
@@ -7,15 +9,23 @@ public sealed class RoadNetworkBuilder
     private const double LongestKm = 50_000;
     private const double LongestMinutes = 1_000_000;
 
+    // The index of a road's end whose id is null.
+    private const int NoId = -1;
+
+    // An id gets its index when a junction or a road first names it.
+    private readonly Dictionary<string, int> _indexOfId = [];
+    private readonly List<string> _ids = [];
+
     private readonly List<Junction> _junctions = [];
-    private readonly List<Road> _roads = [];
+    private readonly List<RoadRow> _roads = [];
+    private readonly List<Position> _bends = [];
     private readonly List<TurnRestriction> _restrictions = [];
 
     /// <summary>Adds a place where roads meet or end.</summary>
     public RoadNetworkBuilder AddJunction(string id, Position position)
     {
         ArgumentNullException.ThrowIfNull(id);
-        _junctions.Add(new Junction(id, position));
+        _junctions.Add(new Junction(IndexOf(id), position));
         return this;
     }
 
@@ -27,16 +37,9 @@ public sealed class RoadNetworkBuilder
     public RoadNetworkBuilder AddRoad(Road road)
     {
         ArgumentNullException.ThrowIfNull(road);
-
-        // Bends are copied, so that later changes to the caller's list do not reach the network. Straight roads all
-        // share the one empty list, which lets them compare equal.
-        IReadOnlyList<Position> shape = [];
-        if (road.Shape is { Count: > 0 })
-        {
-            shape = [.. road.Shape];
-        }
-
-        _roads.Add(road with { Shape = shape });
+        int firstBend = _bends.Count;
+        _bends.AddRange(road.Shape ?? []);
+        _roads.Add(new RoadRow(road, IndexOf(road.Source), IndexOf(road.Target), firstBend));
         return this;
     }
 
@@ -56,29 +59,46 @@ public sealed class RoadNetworkBuilder
     {
         var faults = new Faults();
         bool? geographic = null;
-        var junctions = CheckJunctions(faults, ref geographic);
+        var positions = new Position[_ids.Count];
+        bool[] isAdded = CheckJunctions(positions, faults, ref geographic);
         if (_roads.Count == 0)
         {
             faults.Add("road network", "it has no roads");
         }
 
-        foreach (var road in _roads)
+        foreach (ref readonly var road in CollectionsMarshal.AsSpan(_roads))
         {
-            CheckRoad(road, junctions, faults, ref geographic);
+            CheckRoad(road, isAdded, faults, ref geographic);
         }
 
         faults.ThrowIfAny();
-        return RoadNetwork.Create(junctions, [.. _roads], [.. _restrictions]);
+        int[] order = Arrays.Of(_junctions.Count, i => _junctions[i].Index);
+        var junctions = new JunctionTable(new(_indexOfId), [.. _ids], positions, order);
+        return RoadNetwork.Create(junctions, [.. _roads], CollectionsMarshal.AsSpan(_bends), [.. _restrictions]);
     }
 
-    private static void CheckRoad(
-        Road road,
-        Dictionary<string, Position> junctions,
-        Faults faults,
-        ref bool? geographic
-    )
+    private int IndexOf(string? id)
     {
-        Subject item = $"road from '{road.Source}' to '{road.Target}'";
+        if (id is null)
+        {
+            return NoId;
+        }
+
+        ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(_indexOfId, id, out bool isKnown);
+        if (!isKnown)
+        {
+            index = _ids.Count;
+            _ids.Add(id);
+        }
+
+        return index;
+    }
+
+    private string IdAt(int index) => index == NoId ? "" : _ids[index];
+
+    private void CheckRoad(in RoadRow road, bool[] isAdded, Faults faults, ref bool? geographic)
+    {
+        var item = Subject.Between("road", IdAt(road.From), IdAt(road.To));
         faults.Within(item, "the length", road.LengthKm, 0, LongestKm);
         faults.Within(item, "the time", road.Minutes, 0, LongestMinutes);
         faults.Positive(item, "the speed", road.SpeedKmh);
@@ -87,38 +107,40 @@ public sealed class RoadNetworkBuilder
             faults.Add(item, "it is a ferry, and has neither a time nor a speed");
         }
 
-        ReadOnlySpan<string> ends = [road.Source, road.Target];
-        foreach (string end in ends)
+        ReadOnlySpan<int> ends = [road.From, road.To];
+        foreach (int end in ends)
         {
-            if (end is null || !junctions.ContainsKey(end))
+            if (end == NoId || !isAdded[end])
             {
-                faults.Add(item, $"there is no junction '{end}'");
+                faults.Add(item, $"there is no junction '{IdAt(end)}'");
             }
         }
 
-        foreach (var bend in road.Shape)
+        foreach (var bend in CollectionsMarshal.AsSpan(_bends).Slice(road.FirstBend, road.BendCount))
         {
             faults.CheckPosition(item, bend, ref geographic);
         }
     }
 
-    // Returns the position of each junction by its id.
-    private Dictionary<string, Position> CheckJunctions(Faults faults, ref bool? geographic)
+    // Fills in the positions, and returns for each id whether it has a junction.
+    private bool[] CheckJunctions(Position[] positions, Faults faults, ref bool? geographic)
     {
-        var junctions = new Dictionary<string, Position>(_junctions.Count);
-        foreach (var (id, position) in _junctions)
+        bool[] isAdded = new bool[_ids.Count];
+        foreach (var (index, position) in _junctions)
         {
-            var item = new Subject("junction", id);
+            var item = new Subject("junction", _ids[index]);
             faults.CheckPosition(item, position, ref geographic);
-            bool isNew = junctions.TryAdd(id, position);
-            if (!isNew)
+            if (isAdded[index])
             {
                 faults.Add(item, "its id is a duplicate");
             }
+
+            isAdded[index] = true;
+            positions[index] = position;
         }
 
-        return junctions;
+        return isAdded;
     }
 
-    private readonly record struct Junction(string Id, Position Position);
+    private readonly record struct Junction(int Index, Position Position);
 }

@@ -1,51 +1,30 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace EvScheduling.Routing;
 
-/// <summary>A bounding volume hierarchy over the straight segments of all lines, for nearest-point queries.</summary>
+/// <summary>Finds the nearest point on the straight segments of all lines.</summary>
 /// <remarks>
-/// Each node has a range of <c>_segments</c>, and a box that holds all of them. No segment is nearer to a point than
-/// its box is, so a search skips every node whose box is farther than the best segment so far.
+/// The items of its tree are runs of a few successive segments of one line. Those lie together anyway, and the tree is
+/// built far sooner than one of single segments. A segment is named by its first point, and ends at the next.
 /// </remarks>
 internal sealed class SegmentTree
 {
-    private const int LeafSize = 8;
-
-    // About this many segments of a node are looked at to choose the axis on which it is divided.
-    private const int AxisSampleSize = 16;
+    private const int MostSegmentsInRun = 8;
+    private const int RunsInLeaf = 4;
 
     private readonly Point3[] _points;
-    private readonly int[] _lineOfPoint;
+    private readonly BoxTree _tree;
 
-    // The segments in the order of the tree. A segment is named by its first point, and ends at the next.
-    private readonly int[] _segments;
+    // The runs in the order of the tree.
+    private readonly Run[] _runs;
 
-    // The box of each node, by the node's number.
-    private readonly BoundingBox[] _boxes;
-
-    public SegmentTree(RoadLayout layout)
+    public SegmentTree(RoadLayout layout, Point3[] points)
     {
-        _points = Array.ConvertAll(layout.Points, Point3.Of);
-        _lineOfPoint = new int[_points.Length];
-        _segments = new int[_points.Length - layout.Lines.Length];
-        int segmentCount = 0;
-        for (int line = 0; line < layout.Lines.Length; line++)
-        {
-            var (_, _, firstPoint, lastPoint) = layout.Lines[line];
-            _lineOfPoint.AsSpan(firstPoint..(lastPoint + 1)).Fill(line);
-            for (int point = firstPoint; point < lastPoint; point++)
-            {
-                _segments[segmentCount] = point;
-                segmentCount++;
-            }
-        }
-        uint mostLeaves = BitOperations.RoundUpToPowerOf2((uint)(_segments.Length / LeafSize) + 1);
-        _boxes = new BoundingBox[2 * mostLeaves];
-        Build(Root, keys: new double[_segments.Length]);
+        _points = points;
+        var runs = CutIntoRuns(layout.Lines);
+        _tree = new BoxTree(Arrays.Of(runs.Count, run => BoxOf(runs[run])), RunsInLeaf);
+        _runs = Array.ConvertAll(_tree.Items, run => runs[run]);
     }
-
-    private Node Root => new(Number: 1, Start: 0, End: _segments.Length);
 
     /// <summary>
     /// The nearest point within <paramref name="reachKm"/> on an allowed line, if there is one. Null allows all lines.
@@ -53,8 +32,23 @@ internal sealed class SegmentTree
     public Hit Nearest(Point3 point, double reachKm, bool[]? allowedLines)
     {
         var best = new Hit(Line.None, Segment: int.MaxValue, ShareOfSegment: 0, SquaredKm: reachKm * reachKm);
-        Search(Root, point, allowedLines, ref best);
+        Search(_tree.Root, point, allowedLines, ref best);
         return best;
+    }
+
+    private static List<Run> CutIntoRuns(Line[] lines)
+    {
+        var runs = new List<Run>(lines.Length);
+        for (int line = 0; line < lines.Length; line++)
+        {
+            int lastPoint = lines[line].LastPoint;
+            for (int first = lines[line].FirstPoint; first < lastPoint; first += MostSegmentsInRun)
+            {
+                runs.Add(new Run(line, first, Math.Min(lastPoint, first + MostSegmentsInRun)));
+            }
+        }
+
+        return runs;
     }
 
     // The share of a segment at which it comes nearest to a point. Both vectors start at the segment's first point.
@@ -71,64 +65,37 @@ internal sealed class SegmentTree
         return projection >= squaredLength ? 1 : projection / squaredLength;
     }
 
-    private void Build(Node node, double[] keys)
+    private BoundingBox BoxOf(Run run)
     {
-        if (node.IsLeaf)
+        var box = BoundingBox.Around(_points[run.LastPoint]);
+        for (int point = run.FirstPoint; point < run.LastPoint; point++)
         {
-            _boxes[node.Number] = BoxOfLeaf(node);
-            return;
-        }
-
-        // The key is twice the coordinate of a segment's midpoint.
-        int axis = SampledBox(node).LongestAxis();
-        for (int i = node.Start; i < node.End; i++)
-        {
-            int segment = _segments[i];
-            keys[i] = _points[segment][axis] + _points[segment + 1][axis];
-        }
-
-        Arrays.SplitAt(keys.AsSpan(node.Start..node.End), SegmentsOf(node), node.Middle - node.Start);
-        Build(node.Lower, keys);
-        Build(node.Upper, keys);
-        _boxes[node.Number] = _boxes[node.Lower.Number].Including(_boxes[node.Upper.Number]);
-    }
-
-    private BoundingBox BoxOfLeaf(Node leaf)
-    {
-        var box = BoundingBox.Around(_points[_segments[leaf.Start]]);
-        foreach (int segment in SegmentsOf(leaf))
-        {
-            box = box.Including(_points[segment]).Including(_points[segment + 1]);
+            box = box.Including(_points[point]);
         }
 
         return box;
     }
 
-    private BoundingBox SampledBox(Node node)
+    private void Search(in BoxTree.Node node, in Point3 point, bool[]? allowedLines, ref Hit best)
     {
-        var box = BoundingBox.Around(_points[_segments[node.Start]]);
-        int step = 1 + (node.SegmentCount / AxisSampleSize);
-        for (int i = node.Start; i < node.End; i += step)
+        if (_tree.IsLeaf(node))
         {
-            box = box.Including(_points[_segments[i]]);
-        }
+            foreach (var run in _runs.AsSpan(node.Start, node.ItemCount))
+            {
+                if (allowedLines is null || allowedLines[run.Line])
+                {
+                    SearchRun(run, point, ref best);
+                }
+            }
 
-        return box;
-    }
-
-    private void Search(in Node node, in Point3 point, bool[]? allowedLines, ref Hit best)
-    {
-        if (node.IsLeaf)
-        {
-            SearchLeaf(node, point, allowedLines, ref best);
             return;
         }
 
         // The nearer child goes first, since what it finds often rules out the other.
         var near = node.Lower;
         var far = node.Upper;
-        double nearSquaredKm = _boxes[near.Number].SquaredKmTo(point);
-        double farSquaredKm = _boxes[far.Number].SquaredKmTo(point);
+        double nearSquaredKm = _tree[near].SquaredKmTo(point);
+        double farSquaredKm = _tree[far].SquaredKmTo(point);
         if (farSquaredKm < nearSquaredKm)
         {
             (near, far) = (far, near);
@@ -147,9 +114,9 @@ internal sealed class SegmentTree
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void SearchLeaf(in Node leaf, in Point3 point, bool[]? allowedLines, ref Hit best)
+    private void SearchRun(in Run run, in Point3 point, ref Hit best)
     {
-        foreach (int segment in SegmentsOf(leaf))
+        for (int segment = run.FirstPoint; segment < run.LastPoint; segment++)
         {
             var toPoint = point - _points[segment];
             var toSegmentEnd = _points[segment + 1] - _points[segment];
@@ -158,21 +125,12 @@ internal sealed class SegmentTree
 
             // Of equally near segments the first wins, so that the result does not depend on the shape of the tree.
             bool isBetter = squaredKm < best.SquaredKm || (squaredKm == best.SquaredKm && segment < best.Segment);
-            if (!isBetter)
+            if (isBetter)
             {
-                continue;
-            }
-
-            int line = _lineOfPoint[segment];
-            if (allowedLines is null || allowedLines[line])
-            {
-                best = new Hit(line, segment, share, squaredKm);
+                best = new Hit(run.Line, segment, share, squaredKm);
             }
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<int> SegmentsOf(in Node node) => _segments.AsSpan(node.Start, node.SegmentCount);
 
     /// <summary>The point of a segment that is nearest to a query, and its squared distance from the query.</summary>
     internal readonly record struct Hit(int Line, int Segment, double ShareOfSegment, double SquaredKm)
@@ -180,17 +138,5 @@ internal sealed class SegmentTree
         public bool IsFound => Line >= 0;
     }
 
-    /// <summary>A range of the segments. The halves of node n are nodes 2n and 2n + 1, as in a binary heap.</summary>
-    private readonly record struct Node(int Number, int Start, int End)
-    {
-        public int SegmentCount => End - Start;
-
-        public bool IsLeaf => SegmentCount <= LeafSize;
-
-        public int Middle => (Start + End) >>> 1;
-
-        public Node Lower => new(2 * Number, Start, Middle);
-
-        public Node Upper => new((2 * Number) + 1, Middle, End);
-    }
+    private readonly record struct Run(int Line, int FirstPoint, int LastPoint);
 }

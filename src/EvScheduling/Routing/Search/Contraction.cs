@@ -54,7 +54,7 @@ internal sealed class Contraction
     private static List<Neighbour>[] FindNeighbours(SearchGraph graph)
     {
         var neighbours = Arrays.Of(graph.NodeCount, _ => new List<Neighbour>(UsualDegree));
-        foreach (var arc in graph.Arcs.Where(arc => arc.From != arc.To))
+        foreach (var arc in graph.Arcs.All.Where(arc => arc.From != arc.To))
         {
             AddOrMerge(neighbours[arc.From], new Neighbour(arc.To, CostTo: arc.Cost, CostFrom: CostScale.Infinite));
             AddOrMerge(neighbours[arc.To], new Neighbour(arc.From, CostTo: CostScale.Infinite, CostFrom: arc.Cost));

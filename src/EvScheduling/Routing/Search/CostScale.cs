@@ -29,6 +29,20 @@ internal readonly record struct CostScale(double TicksPerMinute, double TicksPer
         return new CostScale(TenSecondsPerMinute * ticksPerTenSeconds, MostTicksPerUnit(km));
     }
 
+    /// <summary>The lesser time of two costs, with the lesser length.</summary>
+    public static long LeastOfEach(long first, long second)
+    {
+        if (Math.Max(first, second) >= Infinite)
+        {
+            return Math.Min(first, second);
+        }
+
+        return TimeAlone(Math.Min(first, second)) + Math.Min(first & LengthMask, second & LengthMask);
+    }
+
+    /// <summary>The same time, with no length.</summary>
+    public static long TimeAlone(long cost) => cost & ~LengthMask;
+
     public long Pack(double minutes, double km)
     {
         long timeTicks = (long)Math.Round(minutes * TicksPerMinute);

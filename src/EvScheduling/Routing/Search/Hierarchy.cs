@@ -8,17 +8,18 @@ namespace EvScheduling.Routing;
 /// </remarks>
 internal sealed class Hierarchy
 {
-    /// <summary>The highest degree at which a node is still contracted.</summary>
-    public const int DefaultMaxDegree = 96;
-
     public Hierarchy(SearchGraph graph, int maxDegree, CancellationToken cancellation)
     {
+        MaxDegree = maxDegree;
         var contraction = new Contraction(graph, maxDegree, cancellation);
         RankOf = contraction.RankOf;
         CoreStart = contraction.CoreStart;
         Upward = Flatten(contraction, outgoing: true);
         FromAbove = Flatten(contraction, outgoing: false);
     }
+
+    /// <summary>The highest degree at which a node was still contracted.</summary>
+    public int MaxDegree { get; }
 
     /// <summary>Each node's place in the order of contraction. Everything else here is indexed by that rank.</summary>
     public int[] RankOf { get; }

@@ -6,118 +6,86 @@ namespace EvScheduling.Routing;
 /// One thread's search backwards from a block of stations at once, with a station in each vector lane.
 /// </summary>
 /// <remarks>
-/// This is RPHAST (Delling, Goldberg and Werneck, 2011), a sweep restricted to the nodes that are asked for. A best
+/// This is RPHAST (Delling, Goldberg and Werneck, 2011), a sweep restricted to the ranks that are asked for. A best
 /// route climbs the hierarchy, may cross its core, and descends, and the search follows those parts in reverse. Outside
 /// the core every arc joins a lower rank to a higher one. So a pass in the order of rank has finished with a node
 /// before it reads that node's costs, and only the core needs a priority queue.
 /// </remarks>
-/// <param name="hierarchy">The shared, read-only index.</param>
-/// <param name="descent">The ranks below the core whose costs are needed, from the top down.</param>
-internal sealed class HierarchySweep(Hierarchy hierarchy, int[] descent)
+internal sealed class HierarchySweep
 {
-    /// <summary>The most stations in a block.</summary>
-    public const int Lanes = 16;
+    // The most stations in a block.
+    private const int Lanes = 16;
 
-    // The least known cost from each rank to each station of the block: see IndexOf.
-    private readonly long[] _costs = new long[hierarchy.RankOf.Length * Lanes];
-
-    // Whether the climb from any station of the block has come to each rank.
-    private readonly bool[] _reached = new bool[hierarchy.RankOf.Length];
+    private readonly Hierarchy _hierarchy;
+    private readonly SweepGraph _graph;
+    private readonly Climb _climb;
     private readonly PriorityQueue<int, long> _frontier = new();
 
-    /// <summary>
-    /// The ranks that a sweep must visit so that the costs of the wanted nodes are right: their own, and all below the
-    /// core that they can climb to.
-    /// </summary>
-    public static int[] DescentTo(Hierarchy hierarchy, int[] wantedNodes)
+    // The least known cost from each place of the graph to each station of the block: see IndexOf.
+    private readonly long[] _costs;
+
+    private HierarchySweep(Hierarchy hierarchy, SweepGraph graph)
     {
-        bool[] needed = new bool[hierarchy.RankOf.Length];
-        foreach (int node in wantedNodes)
-        {
-            needed[hierarchy.RankOf[node]] = true;
-        }
-
-        var (starts, higherRanks, _) = hierarchy.Upward;
-        List<int> ranks = [];
-        for (int rank = 0; rank < hierarchy.CoreStart; rank++)
-        {
-            if (!needed[rank])
-            {
-                continue;
-            }
-
-            ranks.Add(rank);
-            for (int arc = starts[rank]; arc < starts[rank + 1]; arc++)
-            {
-                needed[higherRanks[arc]] = true;
-            }
-        }
-
-        ranks.Reverse();
-        return [.. ranks];
+        _hierarchy = hierarchy;
+        _graph = graph;
+        _climb = new Climb(hierarchy, hierarchy.FromAbove, hierarchy.CoreStart);
+        _costs = GC.AllocateUninitializedArray<long>(graph.PlaceCount * Lanes);
     }
 
-    /// <summary>The costs from a wanted node to the stations of the last run.</summary>
-    public ReadOnlySpan<long> CostsFrom(int node) => _costs.AsSpan(IndexOf(hierarchy.RankOf[node], lane: 0), Lanes);
-
-    public void Run(ReadOnlySpan<Attachment[]> stations)
+    /// <summary>Fills <c>rows[i][s]</c> with the least cost from <c>ranks[i]</c> to station <c>s</c>.</summary>
+    public static void FillRows(
+        Hierarchy hierarchy,
+        Attachment[][] stations,
+        int[] ranks,
+        long[][] rows,
+        Workers workers
+    )
     {
-        StartAt(stations);
-        Climb();
+        var graph = new SweepGraph(hierarchy, ranks);
+        int[] places = Array.ConvertAll(ranks, rank => graph.PlaceOf[rank]);
+        int blockCount = ranks.Length == 0 ? 0 : (stations.Length + Lanes - 1) / Lanes;
+        workers.For(blockCount, chunk: 1, () => new HierarchySweep(hierarchy, graph), FillBlock);
+
+        void FillBlock(int block, HierarchySweep sweep)
+        {
+            int firstStation = block * Lanes;
+            int stationCount = Math.Min(Lanes, stations.Length - firstStation);
+            sweep.Run(stations.AsSpan(firstStation, stationCount));
+            for (int i = 0; i < places.Length; i++)
+            {
+                sweep._costs.AsSpan(IndexOf(places[i], lane: 0), stationCount).CopyTo(rows[i].AsSpan(firstStation));
+            }
+        }
+    }
+
+    private static int IndexOf(int place, int lane) => (place * Lanes) + lane;
+
+    private void Run(ReadOnlySpan<Attachment[]> stations)
+    {
+        Array.Fill(_costs, CostScale.Infinite);
         for (int lane = 0; lane < stations.Length; lane++)
         {
+            ClimbFrom(stations[lane], lane);
             SearchCore(lane);
         }
 
         Descend();
     }
 
-    private static int IndexOf(int rank, int lane) => (rank * Lanes) + lane;
-
-    // In every lane, lowers the cost at an arc's tail to that of driving the arc and going on from its head.
-    private static void Relax(Span<Vector<long>> costs, int tail, int head, long arcCost)
-    {
-        int vectorsPerRank = Lanes / Vector<long>.Count;
-        var tailCosts = costs.Slice(tail * vectorsPerRank, vectorsPerRank);
-        var headCosts = costs.Slice(head * vectorsPerRank, vectorsPerRank);
-        for (int i = 0; i < vectorsPerRank; i++)
-        {
-            tailCosts[i] = Vector.Min(tailCosts[i], headCosts[i] + new Vector<long>(arcCost));
-        }
-    }
-
-    private void StartAt(ReadOnlySpan<Attachment[]> stations)
-    {
-        Array.Fill(_costs, CostScale.Infinite);
-        Array.Clear(_reached);
-        for (int lane = 0; lane < stations.Length; lane++)
-        {
-            foreach (var entry in stations[lane])
-            {
-                int rank = hierarchy.RankOf[entry.Node];
-                int index = IndexOf(rank, lane);
-                _costs[index] = Math.Min(_costs[index], entry.Cost);
-                _reached[rank] = true;
-            }
-        }
-    }
-
     // Finds the costs of the routes that only descend to a station.
-    private void Climb()
+    private void ClimbFrom(Attachment[] entries, int lane)
     {
-        var (starts, tails, arcCosts) = hierarchy.FromAbove;
-        var costs = _costs.AsSpan().Vectors();
-        for (int rank = 0; rank < hierarchy.CoreStart; rank++)
+        _climb.Run(entries);
+        foreach (int rank in _climb.Costs.Labelled)
         {
-            if (!_reached[rank])
+            if (_graph.PlaceOf[rank] != SweepGraph.NoPlace)
             {
-                continue;
+                _costs[IndexOf(_graph.PlaceOf[rank], lane)] = _climb.Costs[rank];
             }
 
-            for (int arc = starts[rank]; arc < starts[rank + 1]; arc++)
+            if (rank >= _hierarchy.CoreStart)
             {
-                Relax(costs, tail: tails[arc], head: rank, arcCosts[arc]);
-                _reached[tails[arc]] = true;
+                _frontier.Enqueue(rank, _climb.Costs[rank]);
             }
         }
     }
@@ -125,47 +93,45 @@ internal sealed class HierarchySweep(Hierarchy hierarchy, int[] descent)
     // Dijkstra's algorithm for one station, from all ranks of the core that its climb has come to.
     private void SearchCore(int lane)
     {
-        for (int rank = hierarchy.CoreStart; rank < hierarchy.RankOf.Length; rank++)
-        {
-            long cost = _costs[IndexOf(rank, lane)];
-            if (cost < CostScale.Infinite)
-            {
-                _frontier.Enqueue(rank, cost);
-            }
-        }
-
-        var (starts, tails, arcCosts) = hierarchy.FromAbove;
+        var (starts, tails, arcCosts) = _hierarchy.FromAbove;
+        var labels = _climb.Costs;
         while (_frontier.TryDequeue(out int rank, out long cost))
         {
-            bool isOutOfDate = cost != _costs[IndexOf(rank, lane)];
+            bool isOutOfDate = cost != labels[rank];
             if (isOutOfDate)
             {
                 continue;
             }
 
+            _costs[IndexOf(_graph.PlaceOf[rank], lane)] = cost;
             for (int arc = starts[rank]; arc < starts[rank + 1]; arc++)
             {
                 long offered = cost + arcCosts[arc];
-                ref long known = ref _costs[IndexOf(tails[arc], lane)];
-                if (offered < known)
+                if (labels.TryLower(tails[arc], offered))
                 {
-                    known = offered;
                     _frontier.Enqueue(tails[arc], offered);
                 }
             }
         }
     }
 
-    // Adds the routes that begin by climbing. The costs of all higher ranks are final when a rank's turn comes.
+    // Adds the routes that begin by climbing. The costs of all higher ranks are final when a place's turn comes.
     private void Descend()
     {
-        var (starts, heads, arcCosts) = hierarchy.Upward;
+        var (starts, heads, arcCosts) = _graph.Upward;
         var costs = _costs.AsSpan().Vectors();
-        foreach (int rank in descent)
+        int vectorsPerPlace = Lanes / Vector<long>.Count;
+        for (int place = _graph.CoreCount; place < _graph.PlaceCount; place++)
         {
-            for (int arc = starts[rank]; arc < starts[rank + 1]; arc++)
+            var own = costs.Slice(place * vectorsPerPlace, vectorsPerPlace);
+            for (int arc = starts[place]; arc < starts[place + 1]; arc++)
             {
-                Relax(costs, tail: rank, head: heads[arc], arcCosts[arc]);
+                var above = costs.Slice(heads[arc] * vectorsPerPlace, vectorsPerPlace);
+                var arcCost = new Vector<long>(arcCosts[arc]);
+                for (int i = 0; i < vectorsPerPlace; i++)
+                {
+                    own[i] = Vector.Min(own[i], above[i] + arcCost);
+                }
             }
         }
     }

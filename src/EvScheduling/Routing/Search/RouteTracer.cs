@@ -3,8 +3,6 @@ namespace EvScheduling.Routing;
 /// <summary>Finds the points that one trip passes, by a Dijkstra search that stops at the station.</summary>
 internal sealed class RouteTracer
 {
-    private const int NoArc = -1;
-
     private readonly RoadLayout _layout;
     private readonly SearchGraph _graph;
     private readonly Dictionary<int, Label> _labels = [];
@@ -52,7 +50,7 @@ internal sealed class RouteTracer
     {
         foreach (var exit in exits)
         {
-            Reach(exit.Node, exit.Cost, NoArc);
+            Reach(exit.Node, exit.Cost, lastArc: null);
         }
 
         long bestCost = costToBeat;
@@ -68,16 +66,16 @@ internal sealed class RouteTracer
                 }
             }
 
-            foreach (int arc in _graph.Outgoing[node])
+            foreach (var arc in _graph.Arcs[node])
             {
-                Reach(_graph.Arcs[arc].To, cost + _graph.Arcs[arc].Cost, arc);
+                Reach(arc.To, cost + arc.Cost, arc);
             }
         }
 
         return bestEntry;
     }
 
-    private void Reach(int node, long cost, int lastArc)
+    private void Reach(int node, long cost, Arc? lastArc)
     {
         bool isKnown = _labels.TryGetValue(node, out var known);
         if (!isKnown || cost < known.Cost)
@@ -91,9 +89,8 @@ internal sealed class RouteTracer
     {
         var links = new Stack<Link>();
         int node = lastNode;
-        while (_labels[node].LastArc != NoArc)
+        while (_labels[node].LastArc is { } arc)
         {
-            var arc = _graph.Arcs[_labels[node].LastArc];
             if (arc.HasLink)
             {
                 links.Push(_layout.Links[arc.Link]);
@@ -132,7 +129,7 @@ internal sealed class RouteTracer
     }
 
     /// <summary>The least known cost to a node, and the arc by which it came. An exit is reached by no arc.</summary>
-    private readonly record struct Label(long Cost, int LastArc);
+    private readonly record struct Label(long Cost, Arc? LastArc);
 
     /// <summary>Where and at what cost a route enters the graph, and its links in the order of travel.</summary>
     private readonly record struct GraphPath(int FirstNode, long FirstCost, IEnumerable<Link> Links);

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace EvScheduling.Routing;
 
 /// <summary>The graph that routers search, at one default speed.</summary>
@@ -36,23 +38,25 @@ internal sealed class SearchGraph
         NodeCount = _turns.PlaceCount;
 
         // The scale of the costs depends on all arcs, so they get their costs last.
-        List<Arc> arcs = [];
+        var arcs = new List<Arc>(_layout.Links.Length);
         foreach (int link in _links.BestLinks)
         {
             AddArcs(link, arcs);
         }
 
         Scale = FitScale(arcs);
-        Arcs = [.. arcs.Select(WithCost)];
-        Outgoing = new Buckets(Array.ConvertAll(Arcs, arc => arc.From), NodeCount);
+        foreach (ref var arc in CollectionsMarshal.AsSpan(arcs))
+        {
+            arc = WithCost(arc);
+        }
+
+        Arcs = new Grouped<Arc>(CollectionsMarshal.AsSpan(arcs), arc => arc.From, NodeCount);
     }
 
     public int NodeCount { get; private set; }
 
-    public Arc[] Arcs { get; }
-
-    /// <summary>The indices of the arcs that leave each node.</summary>
-    public Buckets Outgoing { get; }
+    /// <summary>The arcs that leave each node.</summary>
+    public Grouped<Arc> Arcs { get; }
 
     public CostScale Scale { get; }
 

@@ -84,14 +84,14 @@ internal sealed class TurnRulesBuilder
         }
 
         var links = LinksFrom(source).Where(link => link.To == target);
-        var fitting = links.Where(link => shape is null || _layout.Bends(link).SequenceEqual(shape));
+        var fitting = links.Where(link => shape is null || shape.SequenceEqual(_layout.Bends(Course.Of(link))));
         return [.. fitting.Select(Course.Of).Distinct()];
     }
 
     private bool TryFindJunction(string? id, out int junction)
     {
         junction = default;
-        return id is not null && _layout.IndexOfJunction.TryGetValue(id, out junction);
+        return id is not null && _layout.Junctions.TryGetIndex(id, out junction);
     }
 
     private IEnumerable<Link> LinksFrom(int junction) => _outgoing[junction].ToArray().Select(i => _layout.Links[i]);

@@ -8,7 +8,7 @@ internal static class OffNetworkWarning
     private const string SwapHint = " Latitude and longitude are likely swapped in the stations or the roads.";
 
     /// <summary>One warning for all such stations, or none.</summary>
-    public static IReadOnlyList<string> For(RoutingRequest request, StationCosts stations)
+    public static IReadOnlyList<string> For(RoutingRequest request, RoadStations stations)
     {
         var offNetwork = request.Stations.Where((_, station) => stations.Snaps[station].IsOffNetwork).ToList();
         if (offNetwork.Count == 0)
