@@ -9,6 +9,7 @@ internal enum FileKind
     Prices,
     BaseLoad,
     SiteLimits,
+    Traffic,
     TravelTimes,
     Roads,
     VehicleModels,

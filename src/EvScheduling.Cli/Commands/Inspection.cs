@@ -36,6 +36,7 @@ internal sealed record Inspection(
             FileKind.Prices => Read(PriceFile.Read, rows => ContentText.Series(rows, "per kWh")),
             FileKind.BaseLoad => Read(BaseLoadFile.Read, rows => ContentText.Series(rows, "kW")),
             FileKind.SiteLimits => Read(SiteLimitFile.Read, rows => ContentText.Series(rows, "kW")),
+            FileKind.Traffic => Read(TrafficFile.Read, rows => ContentText.Series(rows, "times the free minutes")),
             FileKind.TravelTimes => Read(TravelTimeFile.Read, ContentText.TravelTimes),
             FileKind.Roads => Read(RoadFile.Read, ContentText.Roads),
             _ => Read(VehicleModelFile.Read, ContentText.Models),

@@ -29,7 +29,7 @@ internal sealed class PowerCommand : Command
 
     private void Run(ParseResult parsed)
     {
-        _output.Check(parsed, _input.GivenPaths(parsed));
+        _output.Check(parsed, _input.All.GivenPaths(parsed));
         List<string> readWarnings = [];
         long started = Stopwatch.GetTimestamp();
         var builder = _input.Load(parsed, new FileLoader(parsed, _reading, readWarnings, _cancellation));

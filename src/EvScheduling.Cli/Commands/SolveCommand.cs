@@ -47,7 +47,7 @@ internal sealed class SolveCommand : Command
 
     private void Run(ParseResult parsed)
     {
-        _output.Check(parsed, _input.GivenPaths(parsed));
+        _output.Check(parsed, _input.All.GivenPaths(parsed));
         var input = Load(parsed);
         _terminal.WriteWarnings(input.Warnings);
         switch (_mode)

@@ -10,7 +10,7 @@ internal sealed class InputOptions
     private readonly Option<string> _stations = new("--stations")
     {
         HelpName = "FILE",
-        Description = "CSV, AFDC, Bundesnetzagentur, OCPI, GeoJSON or OpenStreetMap.",
+        Description = "CSV, Excel, AFDC, Bundesnetzagentur, IRVE, OCPI, Open Charge Map, GeoJSON or OpenStreetMap.",
     };
     private readonly Option<string> _vehicles = new("--vehicles") { HelpName = "FILE", Description = "CSV or Excel." };
     private readonly Option<bool> _example = new("--example")
@@ -33,10 +33,11 @@ internal sealed class InputOptions
         HelpName = "FILE",
         Description = "Open EV Data's JSON, whose entries the vehicles' column 'model' names.",
     };
-    private readonly Option<string> _prices = new("--prices")
+    private readonly Option<string> _prices = InputFiles.Prices();
+    private readonly Option<string> _traffic = new("--traffic")
     {
         HelpName = "FILE",
-        Description = "The price of a kWh over time, as CSV.",
+        Description = "Factors over time on the minutes of every drive, as CSV.",
     };
     private readonly Option<string> _startFrom = new("--start-from")
     {
@@ -44,12 +45,8 @@ internal sealed class InputOptions
         Description = "A plan as .json, which auto and the genetic methods start from.",
     };
 
-    public Option[] All => [_stations, _vehicles, _example, _roads, _travelTimes, _vehicleModels, _prices, _startFrom];
-
-    public IEnumerable<string> GivenPaths(ParseResult parsed)
-    {
-        return All.OfType<Option<string>>().Select(parsed.GetValue).OfType<string>();
-    }
+    public Option[] All =>
+        [_stations, _vehicles, _example, _roads, _travelTimes, _vehicleModels, _prices, _traffic, _startFrom];
 
     public ScheduleBuilder Load(ParseResult parsed, FileLoader files)
     {
@@ -74,12 +71,15 @@ internal sealed class InputOptions
                 Stations = stations?.Value,
             }
         );
-        var prices = files.Read(_prices, PriceFile.Read, options => options with { Calendar = vehicles?.Calendar });
+        ReadOptions OnCalendar(ReadOptions options) => options with { Calendar = vehicles?.Calendar };
+        var prices = files.Read(_prices, PriceFile.Read, OnCalendar);
+        var traffic = files.Read(_traffic, TrafficFile.Read, OnCalendar);
         var start = files.Read(_startFrom, PlanFile.Read);
         files.ThrowIfAnyFailed();
 
         builder.AddStations(stations?.Value ?? []).AddVehicles(vehicles?.Value ?? []).WithPrices(prices?.Value ?? []);
-        builder.WithCalendar(vehicles?.Calendar ?? prices?.Calendar ?? PlanCalendar.Default);
+        builder.WithTraffic(traffic?.Value ?? []);
+        builder.WithCalendar(vehicles?.Calendar ?? prices?.Calendar ?? traffic?.Calendar ?? PlanCalendar.Default);
         if (roads is not null)
         {
             builder.WithRoads(roads.Value);

@@ -38,11 +38,7 @@ internal sealed class PowerInputOptions
         HelpName = "FILE",
         Description = "Limits in kW over time, as CSV. Of several limits, the lowest holds.",
     };
-    private readonly Option<string> _prices = new("--prices")
-    {
-        HelpName = "FILE",
-        Description = "The price of a kWh over time, as CSV.",
-    };
+    private readonly Option<string> _prices = InputFiles.Prices();
     private readonly Option<string> _baseLoad = new("--base-load")
     {
         HelpName = "FILE",
@@ -50,9 +46,6 @@ internal sealed class PowerInputOptions
     };
 
     public Option[] All => [_sessions, _maxPower, _minPower, _siteLimit, _stations, _siteLimits, _prices, _baseLoad];
-
-    public IEnumerable<string> GivenPaths(ParseResult parsed) =>
-        All.OfType<Option<string>>().Select(parsed.GetValue).OfType<string>();
 
     public PowerPlanBuilder Load(ParseResult parsed, FileLoader files)
     {

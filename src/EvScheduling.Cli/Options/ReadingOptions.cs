@@ -48,6 +48,7 @@ internal sealed class ReadingOptions
         new("--vehicle-column", "--vehicles"),
         new("--travel-time-column", "--travel-times"),
         new("--price-column", PricesOption),
+        new("--traffic-column", "--traffic"),
         new("--base-load-column", "--base-load"),
         new("--site-limit-column", "--site-limits"),
     ];

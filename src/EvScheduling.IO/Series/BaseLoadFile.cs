@@ -16,20 +16,9 @@ public static class BaseLoadFile
         InputFile file,
         ReadOptions? options = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        ArgumentNullException.ThrowIfNull(file);
-        return file.Read<IReadOnlyList<TimedValue>>(
-            options,
-            source => SeriesTable.Read(source, SeriesKind.BaseLoad),
-            cancellationToken
-        );
-    }
+    ) => SeriesFile.Read(SeriesKind.BaseLoad, file, options, cancellationToken);
 
     /// <summary>Writes base load in the library's own columns. The file is replaced whole or not at all.</summary>
-    public static void Write(IReadOnlyList<TimedValue> load, string path)
-    {
-        ArgumentNullException.ThrowIfNull(load);
-        OutputFile.Replace(path, stream => SeriesTable.Write(load, SeriesKind.BaseLoad, stream));
-    }
+    public static void Write(IReadOnlyList<TimedValue> load, string path) =>
+        SeriesFile.Write(SeriesKind.BaseLoad, load, path);
 }

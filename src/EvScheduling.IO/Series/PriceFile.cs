@@ -14,20 +14,9 @@ public static class PriceFile
         InputFile file,
         ReadOptions? options = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        ArgumentNullException.ThrowIfNull(file);
-        return file.Read<IReadOnlyList<TimedValue>>(
-            options,
-            source => SeriesTable.Read(source, SeriesKind.Price),
-            cancellationToken
-        );
-    }
+    ) => SeriesFile.Read(SeriesKind.Price, file, options, cancellationToken);
 
     /// <summary>Writes prices in the library's own columns. The file is replaced whole or not at all.</summary>
-    public static void Write(IReadOnlyList<TimedValue> prices, string path)
-    {
-        ArgumentNullException.ThrowIfNull(prices);
-        OutputFile.Replace(path, stream => SeriesTable.Write(prices, SeriesKind.Price, stream));
-    }
+    public static void Write(IReadOnlyList<TimedValue> prices, string path) =>
+        SeriesFile.Write(SeriesKind.Price, prices, path);
 }

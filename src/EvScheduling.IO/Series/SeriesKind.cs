@@ -18,6 +18,9 @@ internal sealed record SeriesKind(Column Value, string ColumnOption, double Leas
             "--base-load-column"
         );
 
+    public static SeriesKind Traffic { get; } =
+        new(new Column("factor", "traffic_factor", "multiplier", "Faktor"), "--traffic-column", Least: Faults.Smallest);
+
     public static SeriesKind SiteLimit { get; } =
         new(
             new Column("site_limit_kw", "limit_kw", "site_limit", "limit") { Unit = Unit.Kw },

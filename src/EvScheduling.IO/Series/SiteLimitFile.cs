@@ -16,20 +16,9 @@ public static class SiteLimitFile
         InputFile file,
         ReadOptions? options = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        ArgumentNullException.ThrowIfNull(file);
-        return file.Read<IReadOnlyList<TimedValue>>(
-            options,
-            source => SeriesTable.Read(source, SeriesKind.SiteLimit),
-            cancellationToken
-        );
-    }
+    ) => SeriesFile.Read(SeriesKind.SiteLimit, file, options, cancellationToken);
 
     /// <summary>Writes limits in the library's own columns. The file is replaced whole or not at all.</summary>
-    public static void Write(IReadOnlyList<TimedValue> limits, string path)
-    {
-        ArgumentNullException.ThrowIfNull(limits);
-        OutputFile.Replace(path, stream => SeriesTable.Write(limits, SeriesKind.SiteLimit, stream));
-    }
+    public static void Write(IReadOnlyList<TimedValue> limits, string path) =>
+        SeriesFile.Write(SeriesKind.SiteLimit, limits, path);
 }

@@ -22,6 +22,19 @@ public sealed class PowerToolTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
+    public void Plan_drives_in_traffic_and_inspect_knows_its_file()
+    {
+        _scratch.Write("far.csv", "id,x,y\nV,10,0\n");
+        _scratch.Write("traffic.csv", "from,Stau\n00:00,2.5\n");
+        const string Column = "--traffic-column factor=Stau";
+
+        Run($"plan --stations @stations.csv --vehicles @far.csv --traffic @traffic.csv {Column} --out @p.json");
+
+        PlanFile.Read(_scratch["p.json"]).Summary.MeanDriveMinutes.Should().Be(25);
+        Run($"inspect @traffic.csv {Column}").Output.Should().Contain("traffic").And.Contain("2.5");
+    }
+
+    [Fact]
     public void Power_prints_the_saving_and_who_is_short_and_writes_its_files()
     {
         const string Prices = "--prices @prices.csv --price-column price_per_kwh=Spot --price-unit mwh";
