@@ -14,11 +14,14 @@ internal static class CarAccess
     /// <summary>The access to one direction of a way, which is the least open that any of its classes has.</summary>
     public static RoadAccess OnWay(string[] highwayClasses, TagLookup tags, string directionSuffix)
     {
-        var withNoClass = Tagged(tags, AllModes, directionSuffix) ?? RoadAccess.Open;
-        return highwayClasses
-            .Select(highwayClass => OnClass(highwayClass, tags, directionSuffix))
-            .DefaultIfEmpty(withNoClass)
-            .Max();
+        if (highwayClasses.Length == 0)
+        {
+            return Tagged(tags, AllModes, directionSuffix) ?? RoadAccess.Open;
+        }
+
+        return highwayClasses is [var only]
+            ? OnClass(only, tags, directionSuffix)
+            : highwayClasses.Max(highwayClass => OnClass(highwayClass, tags, directionSuffix));
     }
 
     public static RoadAccess AtNode(TagLookup tags)
@@ -110,8 +113,8 @@ internal static class CarAccess
     {
         foreach (string mode in modes)
         {
-            string[] values = TagValues.Split(tags(mode + directionSuffix) ?? tags(mode));
-            var access = OfValues(values);
+            string? values = tags(mode + directionSuffix) ?? tags(mode);
+            var access = values is null ? null : OfValues(TagValues.Split(values));
             if (access is not null)
             {
                 return access;

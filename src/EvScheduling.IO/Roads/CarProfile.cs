@@ -19,15 +19,20 @@ internal static class CarProfile
         Both = Forward | Backward,
     }
 
-    public static WayProfile OfWay(TagLookup tags)
+    /// <summary>The profile of a way. Where no key names a direction, one look at the tags serves both.</summary>
+    public static WayProfile OfWay(TagLookup tags, bool mayDifferByDirection = true)
     {
         var allowed = AllowedDirections(tags);
-        var forward = allowed.HasFlag(Directions.Forward) ? OfDirection(tags, ForwardSuffix) : DirectionProfile.Closed;
-        var backward = allowed.HasFlag(Directions.Backward)
-            ? OfDirection(tags, BackwardSuffix)
-            : DirectionProfile.Closed;
-        return new WayProfile(forward, backward);
+        var forward = OfDirection(tags, mayDifferByDirection ? ForwardSuffix : "");
+        var backward = mayDifferByDirection ? OfDirection(tags, BackwardSuffix) : forward;
+        return new WayProfile(
+            allowed is Directions.Forward or Directions.Both ? forward : DirectionProfile.Closed,
+            allowed is Directions.Backward or Directions.Both ? backward : DirectionProfile.Closed
+        );
     }
+
+    public static bool NamesDirection(string key) =>
+        key.EndsWith(ForwardSuffix, StringComparison.Ordinal) || key.EndsWith(BackwardSuffix, StringComparison.Ordinal);
 
     /// <summary>An edge of a graph, which has its direction already, so that <c>oneway</c> is not looked at.</summary>
     public static DirectionProfile OfEdge(TagLookup tags) => OfDirection(tags, directionSuffix: "");
@@ -67,7 +72,7 @@ internal static class CarProfile
 
         string[] classes = TagValues.Split(tags("highway"));
         var access = CarAccess.OnWay(classes, tags, directionSuffix);
-        double? speedKmh = MaxSpeed.Parse(tags($"maxspeed{directionSuffix}")) ?? MaxSpeed.Parse(tags("maxspeed"));
+        double? speedKmh = MaxSpeed.Parse(tags("maxspeed" + directionSuffix)) ?? MaxSpeed.Parse(tags("maxspeed"));
         if (speedKmh is null && classes.Length > 0)
         {
             speedKmh = classes.Min(HighwayClasses.DefaultSpeedKmh);

@@ -38,12 +38,12 @@ internal sealed class GeoJsonRoads
     private readonly Source _source;
     private readonly WayNetwork _network;
     private readonly Dictionary<Vertex, long> _nodeAt = [];
-    private readonly Dictionary<long, Position> _positions = [];
+    private readonly LineNodes _nodes = new();
 
     private GeoJsonRoads(Source source)
     {
         _source = source;
-        _network = new WayNetwork(source);
+        _network = new WayNetwork(source, _nodes);
     }
 
     public static RoadNetworkBuilder Read(Source source, JsonElement root)
@@ -69,7 +69,7 @@ internal sealed class GeoJsonRoads
             roads.AddBarrier(barrier);
         }
 
-        return roads._network.Build(node => roads._positions[node]);
+        return roads._network.Build();
     }
 
     private static bool IsHighway(Feature feature) => OsmTag(feature, "highway") is not null;
@@ -125,7 +125,8 @@ internal sealed class GeoJsonRoads
         foreach (var line in feature.Geometry!.Parts)
         {
             long[] nodes = Array.ConvertAll(line, point => NodeAt(point, feature));
-            _network.AddWay(id, nodes, key => OsmTag(feature, key), speedKmh);
+            string? Tag(string key) => OsmTag(feature, key);
+            _network.Add(_network.Describe(id, nodes, Tag, CarProfile.OfWay(Tag)), Tag, speedKmh);
         }
     }
 
@@ -145,7 +146,7 @@ internal sealed class GeoJsonRoads
         {
             node = _nodeAt.Count;
             _nodeAt.Add(vertex, node);
-            _positions.Add(node, _source.Place(feature.Item, point.ToPosition()));
+            _nodes.Add(_source.Place(feature.Item, point.ToPosition()));
         }
 
         return node;

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace EvScheduling.IO;
@@ -24,6 +25,11 @@ internal static partial class MaxSpeed
         if (text is null)
         {
             return null;
+        }
+
+        if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int plainKmh))
+        {
+            return plainKmh >= LeastKmh && plainKmh <= MostKmh ? plainKmh : null;
         }
 
         string withPoints = DecimalComma().Replace(text.ToLowerInvariant(), ".");

@@ -9,19 +9,40 @@ internal static class OsmRoads
     {
         var source = file.Source;
         var map = file.Read(BearsOnRoads);
-        var network = new WayNetwork(source);
-        HashSet<long> waysSeen = [];
-        foreach (var item in map.Objects)
+        var objects = map.Objects;
+        var network = new WayNetwork(source, new MapNodes(source, map.Places));
+        var ways = new CarWay[objects.Count];
+        Parallel.For(0, ways.Length, new ParallelOptions { CancellationToken = source.Cancellation }, Describe);
+
+        var waysSeen = new HashSet<long>(ways.Length);
+        for (int i = 0; i < ways.Length; i++)
         {
-            source.Cancellation.ThrowIfCancellationRequested();
-            bool isRepeat = item.Id.Kind == OsmKind.Way && item.Id.Number != 0 && !waysSeen.Add(item.Id.Number);
-            if (!isRepeat)
+            var (id, tags) = objects[i];
+            if (id.Kind == OsmKind.Node)
             {
-                Take(network, item);
+                network.AddBarrier(id.Number, tags.Find);
+            }
+            else if (id.Kind == OsmKind.Relation)
+            {
+                network.Restrictions.Add(objects[i]);
+            }
+            else if (id.Number == 0 || waysSeen.Add(id.Number))
+            {
+                network.Add(ways[i], tags.Find);
             }
         }
 
-        return network.Build(node => PositionOf(source, node, map.Places));
+        return network.Build();
+
+        void Describe(int i)
+        {
+            var (id, tags) = objects[i];
+            if (id.Kind == OsmKind.Way)
+            {
+                var profile = CarProfile.OfWay(tags.Find, mayDifferByDirection: tags.HasKey(CarProfile.NamesDirection));
+                ways[i] = network.Describe(id.Number, objects[i].Nodes, tags.Find, profile);
+            }
+        }
     }
 
     private static bool BearsOnRoads(OsmId id, OsmTags tags) =>
@@ -32,32 +53,42 @@ internal static class OsmRoads
             _ => RestrictionTags.IsRestriction(tags.Find),
         };
 
-    private static void Take(WayNetwork network, OsmObject item)
+    private sealed class MapNodes : IWayNodes
     {
-        switch (item.Id.Kind)
-        {
-            case OsmKind.Node:
-                network.AddBarrier(item.Id.Number, item.Tags.Find);
-                break;
-            case OsmKind.Way:
-                network.AddWay(item.Id.Number, item.Nodes, item.Tags.Find);
-                break;
-            default:
-                network.Restrictions.Add(item);
-                break;
-        }
-    }
+        private readonly Source _source;
+        private readonly NodePlaces _places;
+        private readonly HashSet<int> _atFault = [];
 
-    /// <summary>The checked position of a node, or null if the file lacks it.</summary>
-    private static Position? PositionOf(Source source, long node, NodePlaces places)
-    {
-        if (places.Find(node) is not { } point)
+        public MapNodes(Source source, NodePlaces places)
         {
-            return null;
+            _source = source;
+            _places = places;
+            places.Sort();
         }
 
-        // The node is named only if it is at fault, which spares every other node a string.
-        string nodeAtFault = point.IsOnEarth ? "" : $"{source.Name}, node {node}";
-        return source.Place(nodeAtFault, point.ToPosition());
+        public int Count => _places.Count;
+
+        public int[] IndicesOf(ReadOnlySpan<long> numbers)
+        {
+            int[] indices = new int[numbers.Length];
+            for (int i = 0; i < indices.Length; i++)
+            {
+                indices[i] = _places.IndexOf(numbers[i], after: i > 0 ? indices[i - 1] : IWayNodes.Absent);
+            }
+
+            return indices;
+        }
+
+        public long NumberOf(int node) => _places.NumberAt(node);
+
+        // A node is named only if it is at fault, which spares every other node a string.
+        public Position PositionOf(int node)
+        {
+            var point = _places.PointAt(node);
+            bool needsPlacing = point.IsOnEarth ? _source.Options.IsGcj02 : _atFault.Add(node);
+            return needsPlacing
+                ? _source.Place($"{_source.Name}, node {NumberOf(node)}", point.ToPosition())
+                : point.ToPosition();
+        }
     }
 }

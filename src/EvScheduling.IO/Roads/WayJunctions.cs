@@ -7,7 +7,7 @@ namespace EvScheduling.IO;
 /// Makes the junctions at which the roads of a <see cref="WayNetwork"/> end. At an open node all roads share one
 /// junction. At a barrier each road ends on a junction of its own, so that no route leads from one to another.
 /// </summary>
-internal sealed class WayJunctions(RoadNetworkBuilder builder, WayNodes nodes)
+internal sealed class WayJunctions(RoadNetworkBuilder builder, IWayNodes nodes, RoadAccess[] accessOfNode)
 {
     // The id of the junction that all roads at a node share, once it has been added.
     private readonly string?[] _sharedIdOf = new string?[nodes.Count];
@@ -23,7 +23,7 @@ internal sealed class WayJunctions(RoadNetworkBuilder builder, WayNodes nodes)
     /// <summary>Adds what a road needs in order to end at a node, and gives the id of the junction to end on.</summary>
     public string AddRoadEnd(int node)
     {
-        var access = nodes.Access[node];
+        var access = accessOfNode[node];
         string id = access == RoadAccess.Closed ? IdOf(node) : SharedJunction(node);
         if (access == RoadAccess.Open)
         {
@@ -41,7 +41,7 @@ internal sealed class WayJunctions(RoadNetworkBuilder builder, WayNodes nodes)
         return sideId;
     }
 
-    private string IdOf(int node) => nodes.Numbers[node].ToString(CultureInfo.InvariantCulture);
+    private string IdOf(int node) => nodes.NumberOf(node).ToString(CultureInfo.InvariantCulture);
 
     private string SharedJunction(int node)
     {

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using EvScheduling.Routing;
 
 namespace EvScheduling.IO;
@@ -6,108 +5,75 @@ namespace EvScheduling.IO;
 /// <summary>
 /// Collects a map's ways, which are lists of numbered nodes, with its barriers and turn restrictions.
 /// </summary>
-internal sealed class WayNetwork(Source source)
+internal sealed class WayNetwork(Source source, IWayNodes nodes)
 {
     private readonly List<CarWay> _ways = [];
-    private readonly Dictionary<long, RoadAccess> _barriers = [];
-    private readonly Dictionary<long, int> _indexOfNode = [];
+    private readonly Dictionary<int, RoadAccess> _barriers = [];
     private long _pointCount;
 
     public WayRestrictions Restrictions { get; } = new(source);
 
-    /// <summary>Adds a way if a car may use it, and else counts it. A speed given here wins over the tags.</summary>
-    public void AddWay(long id, long[] nodes, TagLookup tags, double? speedKmh = null)
+    /// <summary>Makes a way ready to be added. Several threads may call it at once.</summary>
+    public CarWay Describe(long id, long[] nodeNumbers, TagLookup tags, WayProfile profile)
     {
-        var profile = CarProfile.OfWay(tags);
-        if (profile.IsClosed)
+        bool isFerry = Ferry.Is(tags);
+        int[] indices = profile.IsClosed ? [] : nodes.IndicesOf(nodeNumbers);
+        return new CarWay(id, indices, profile, isFerry, isFerry ? Ferry.Minutes(tags) : null);
+    }
+
+    /// <summary>Adds a way if a car may use it, and else counts it. A speed given here wins over the tags.</summary>
+    public void Add(CarWay way, TagLookup tags, double? speedKmh = null)
+    {
+        source.Cancellation.ThrowIfCancellationRequested();
+        if (way.Profile.IsClosed)
         {
             CountClosedWay(tags);
             return;
         }
 
-        if (speedKmh is null)
-        {
-            CountUnusableMaxSpeed(tags);
-        }
-        else
-        {
-            profile = profile.WithSpeed(speedKmh.Value);
-        }
-
-        _pointCount += nodes.Length;
+        _pointCount += way.Nodes.Length;
         if (_pointCount > Limits.MostRoadPoints)
         {
             throw source.Error($"its roads have more than the limit of {Limits.MostRoadPoints} points");
         }
 
-        bool isFerry = Ferry.Is(tags);
-        double? ferryMinutes = isFerry && speedKmh is null ? DurationOf(id, tags) : null;
-        _ways.Add(new CarWay(id, Array.ConvertAll(nodes, IndexOf), profile, isFerry, ferryMinutes));
+        if (speedKmh is not null)
+        {
+            _ways.Add(way with { Profile = way.Profile.WithSpeed(speedKmh.Value), FerryMinutes = null });
+            return;
+        }
+
+        CountUnusableMaxSpeed(tags);
+        if (way is { IsFerry: true, FerryMinutes: null })
+        {
+            source.Warnings.Count(
+                $"Ferries with no duration, which run at {Ferry.UsualSpeedKmh} km/h",
+                $"way/{way.Id}"
+            );
+        }
+
+        _ways.Add(way);
     }
 
     /// <summary>Marks a node if its tags make it closed or access-only.</summary>
-    public void AddBarrier(long node, TagLookup tags)
+    public void AddBarrier(long number, TagLookup tags)
     {
         var access = CarAccess.AtNode(tags);
-        if (access != RoadAccess.Open)
+        if (access != RoadAccess.Open && nodes.IndicesOf([number]) is [int node and not IWayNodes.Absent])
         {
             _barriers[node] = access;
         }
     }
 
-    /// <summary>Makes the roads. A way is cut at each node that has no position.</summary>
-    public RoadNetworkBuilder Build(Func<long, Position?> positionOf)
+    /// <summary>Makes the roads. A way is cut at each node that is absent.</summary>
+    public RoadNetworkBuilder Build()
     {
-        var nodes = DescribeNodes(positionOf);
-
         // Sorting makes the network, and so every tie in it, the same whatever the order in the file.
-        var builder = WaySplitter.Split(source, _ways.OrderBy(way => way.Id), nodes, Restrictions);
-        int closedBarriers = nodes.Access.Count(access => access == RoadAccess.Closed);
-        source.Warnings.Count("Barriers at which roads were cut", by: closedBarriers);
+        bool isSorted = Enumerable.Range(1, Math.Max(0, _ways.Count - 1)).All(i => _ways[i - 1].Id <= _ways[i].Id);
+        var ways = isSorted ? _ways : [.. _ways.OrderBy(way => way.Id)];
+        var builder = WaySplitter.Split(source, ways, nodes, _barriers, Restrictions);
         Restrictions.AddTo(builder);
         return builder;
-    }
-
-    private WayNodes DescribeNodes(Func<long, Position?> positionOf)
-    {
-        long[] numbers = new long[_indexOfNode.Count];
-        foreach (var (number, index) in _indexOfNode)
-        {
-            numbers[index] = number;
-        }
-
-        var nodes = new WayNodes(numbers, Array.ConvertAll(numbers, positionOf.Invoke), new RoadAccess[numbers.Length]);
-        foreach (var (number, access) in _barriers)
-        {
-            if (_indexOfNode.TryGetValue(number, out int index) && !nodes.IsAbsent(index))
-            {
-                nodes.Access[index] = access;
-            }
-        }
-
-        return nodes;
-    }
-
-    private int IndexOf(long node)
-    {
-        ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(_indexOfNode, node, out bool isKnown);
-        if (!isKnown)
-        {
-            index = _indexOfNode.Count - 1;
-        }
-
-        return index;
-    }
-
-    private double? DurationOf(long id, TagLookup tags)
-    {
-        double? minutes = Ferry.Minutes(tags);
-        if (minutes is null)
-        {
-            source.Warnings.Count($"Ferries with no duration, which run at {Ferry.UsualSpeedKmh} km/h", $"way/{id}");
-        }
-
-        return minutes;
     }
 
     private void CountClosedWay(TagLookup tags)

@@ -9,37 +9,42 @@ namespace EvScheduling.IO;
 internal sealed class WaySplitter
 {
     private readonly Source _source;
-    private readonly WayNodes _nodes;
+    private readonly IWayNodes _nodes;
+    private readonly RoadAccess[] _access;
     private readonly WayRestrictions _restrictions;
     private readonly RoadNetworkBuilder _builder = new();
     private readonly WayJunctions _junctions;
-    private readonly List<CarWay> _pieces = [];
+    private readonly List<CarWay> _pieces;
 
     // How often the pieces pass each node.
     private readonly int[] _visits;
 
-    private WaySplitter(Source source, WayNodes nodes, WayRestrictions restrictions)
+    private WaySplitter(Source source, IWayNodes nodes, WayRestrictions restrictions, int wayCount)
     {
         _source = source;
         _nodes = nodes;
+        _access = new RoadAccess[nodes.Count];
         _restrictions = restrictions;
-        _junctions = new WayJunctions(_builder, nodes);
+        _junctions = new WayJunctions(_builder, nodes, _access);
+        _pieces = new List<CarWay>(wayCount);
         _visits = new int[nodes.Count];
     }
 
     public static RoadNetworkBuilder Split(
         Source source,
-        IEnumerable<CarWay> ways,
-        WayNodes nodes,
+        List<CarWay> ways,
+        IWayNodes nodes,
+        Dictionary<int, RoadAccess> barriers,
         WayRestrictions restrictions
     )
     {
-        var splitter = new WaySplitter(source, nodes, restrictions);
+        var splitter = new WaySplitter(source, nodes, restrictions, ways.Count);
         foreach (var way in ways)
         {
             splitter.CutAtAbsentNodes(splitter.WithSpeedOfFerry(way));
         }
 
+        splitter.PlaceBarriers(barriers);
         splitter._pieces.ForEach(splitter.SplitIntoRoads);
 
         // Gates come last, so that a point on one snaps to the road beside it.
@@ -59,7 +64,7 @@ internal sealed class WaySplitter
             return way;
         }
 
-        Position[] points = [.. way.Nodes.Where(node => !_nodes.IsAbsent(node)).Select(_nodes.PositionOf)];
+        Position[] points = [.. way.Nodes.Where(node => node != IWayNodes.Absent).Select(_nodes.PositionOf)];
         double km = points.Zip(points.Skip(1), (one, next) => one.DistanceKmTo(next)).Sum();
         return way with { Profile = way.Profile.WithSpeed(Ferry.SpeedKmh(km, minutes)) };
     }
@@ -67,11 +72,17 @@ internal sealed class WaySplitter
     /// <summary>Keeps the pieces of a way that have two nodes or more, with no node twice in a row.</summary>
     private void CutAtAbsentNodes(CarWay way)
     {
+        if (IsWhole(way.Nodes))
+        {
+            AddPiece(way);
+            return;
+        }
+
         int piecesBefore = _pieces.Count;
         var run = new List<int>(way.Nodes.Length);
         foreach (int node in way.Nodes)
         {
-            if (_nodes.IsAbsent(node))
+            if (node == IWayNodes.Absent)
             {
                 _source.Warnings.Count("References to absent nodes, at which roads were cut");
                 EndRun(way, run);
@@ -93,14 +104,43 @@ internal sealed class WaySplitter
     {
         if (run.Count > 1)
         {
-            _pieces.Add(run.Count == way.Nodes.Length ? way : way with { Nodes = [.. run] });
-            foreach (int node in run)
-            {
-                _visits[node]++;
-            }
+            AddPiece(way with { Nodes = [.. run] });
         }
 
         run.Clear();
+    }
+
+    private static bool IsWhole(int[] nodes)
+    {
+        for (int i = 1; i < nodes.Length; i++)
+        {
+            if (nodes[i] == nodes[i - 1])
+            {
+                return false;
+            }
+        }
+
+        return nodes.Length > 1 && !nodes.Contains(IWayNodes.Absent);
+    }
+
+    private void AddPiece(CarWay piece)
+    {
+        _pieces.Add(piece);
+        foreach (int node in piece.Nodes)
+        {
+            _visits[node]++;
+        }
+    }
+
+    private void PlaceBarriers(Dictionary<int, RoadAccess> barriers)
+    {
+        foreach (var (node, access) in barriers)
+        {
+            _access[node] = access;
+        }
+
+        int closed = barriers.Count(barrier => barrier.Value == RoadAccess.Closed && _visits[barrier.Key] > 0);
+        _source.Warnings.Count("Barriers at which roads were cut", by: closed);
     }
 
     private void SplitIntoRoads(CarWay way)
@@ -110,7 +150,7 @@ internal sealed class WaySplitter
         int start = 0;
         for (int end = 1; end < nodes.Length; end++)
         {
-            bool isJunction = _visits[nodes[end]] > 1 || _nodes.Access[nodes[end]] != RoadAccess.Open;
+            bool isJunction = _visits[nodes[end]] > 1 || _access[nodes[end]] != RoadAccess.Open;
             if (isJunction || end == nodes.Length - 1)
             {
                 AddDirections(way, nodes.AsSpan(start..(end + 1)));
@@ -123,8 +163,8 @@ internal sealed class WaySplitter
     private void AddDirections(CarWay way, ReadOnlySpan<int> nodes)
     {
         var (forward, backward) = way.Profile;
-        long startNumber = _nodes.Numbers[nodes[0]];
-        long endNumber = _nodes.Numbers[nodes[^1]];
+        long startNumber = _nodes.NumberOf(nodes[0]);
+        long endNumber = _nodes.NumberOf(nodes[^1]);
         var road = new Road(_junctions.AddRoadEnd(nodes[0]), _junctions.AddRoadEnd(nodes[^1]))
         {
             Shape = PositionsOf(nodes[1..^1]),
