@@ -5,9 +5,14 @@ namespace EvScheduling.IO;
 /// <summary>The places of nodes by their numbers, in two flat lists that are searched by bisection.</summary>
 internal sealed class NodePlaces
 {
+    private const int PageSize = 16;
+
     private readonly List<long> _numbers = [];
     private readonly List<OsmPoint> _points = [];
     private bool _isSorted = true;
+
+    // The first number of each page, which is a short run of the sorted numbers. These fit in the processor's cache.
+    private long[] _firstOfPage = [];
 
     public int Count => _numbers.Count;
 
@@ -47,36 +52,45 @@ internal sealed class NodePlaces
             CollectionsMarshal.AsSpan(_numbers).Sort(CollectionsMarshal.AsSpan(_points));
             _isSorted = true;
         }
+
+        int pages = (Count + PageSize - 1) / PageSize;
+        if (_firstOfPage.Length != pages)
+        {
+            _firstOfPage = [.. Enumerable.Range(0, pages).Select(page => _numbers[page * PageSize])];
+        }
     }
 
     /// <summary>
     /// A node's index in the sorted lists, or -1. The nodes of a way were mostly drawn one after another, so it first
-    /// looks near the index of the node before.
+    /// looks at the index after that of the node before.
     /// </summary>
     public int IndexOf(long number, int after)
     {
-        const int NearPlaces = 16;
         var numbers = CollectionsMarshal.AsSpan(_numbers);
-        int low = Math.Max(0, after - NearPlaces);
-        int high = Math.Min(numbers.Length - 1, after + NearPlaces);
-        bool isNear = low <= high && numbers[low] < number && number <= numbers[high];
-        if (!isNear)
+        if (after >= 0 && after + 1 < numbers.Length && numbers[after] < number && numbers[after + 1] == number)
         {
-            low = 0;
-            high = numbers.Length - 1;
+            return after + 1;
         }
 
-        // Of a node that stands twice, the first is found however the search began.
-        for (int count = high - low + 1; count > 0; count >>= 1)
-        {
-            int isBefore = numbers[low + (count >> 1)] < number ? 1 : 0;
-            low += isBefore * (count - (count >> 1));
-        }
-
-        return low < numbers.Length && numbers[low] == number ? low : -1;
+        // Of a node that stands twice, the first is found either way.
+        int start = Math.Max(0, CountBelow(_firstOfPage, number) - 1) * PageSize;
+        int index = start + CountBelow(numbers[start..Math.Min(numbers.Length, start + PageSize)], number);
+        return index < numbers.Length && numbers[index] == number ? index : -1;
     }
 
     public long NumberAt(int index) => _numbers[index];
 
     public OsmPoint PointAt(int index) => _points[index];
+
+    private static int CountBelow(ReadOnlySpan<long> sorted, long number)
+    {
+        int low = 0;
+        for (int count = sorted.Length; count > 0; count >>= 1)
+        {
+            int isBelow = sorted[low + (count >> 1)] < number ? 1 : 0;
+            low += isBelow * (count - (count >> 1));
+        }
+
+        return low;
+    }
 }

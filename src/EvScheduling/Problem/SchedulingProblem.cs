@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using EvScheduling.Objectives;
 using EvScheduling.Routing;
 

@@ -14,8 +14,8 @@ internal sealed class Hierarchy
         var contraction = new Contraction(graph, maxDegree, cancellation);
         RankOf = contraction.RankOf;
         CoreStart = contraction.CoreStart;
-        Upward = Flatten(contraction, outgoing: true);
-        FromAbove = Flatten(contraction, outgoing: false);
+        Upward = contraction.Upward;
+        FromAbove = contraction.FromAbove;
     }
 
     /// <summary>The highest degree at which a node was still contracted.</summary>
@@ -34,30 +34,6 @@ internal sealed class Hierarchy
     /// The arcs into each rank from higher ones. In the core, all its arcs from the rest of the core.
     /// </summary>
     public ArcLists FromAbove { get; }
-
-    private static ArcLists Flatten(Contraction contraction, bool outgoing)
-    {
-        var nodes = contraction.NodesByRank;
-        int[] starts = new int[nodes.Count + 1];
-        List<int> otherEnds = [];
-        List<long> costs = [];
-        for (int rank = 0; rank < nodes.Count; rank++)
-        {
-            foreach (var neighbour in contraction.NeighboursOf(nodes[rank]))
-            {
-                long cost = outgoing ? neighbour.CostTo : neighbour.CostFrom;
-                if (cost < CostScale.Infinite)
-                {
-                    otherEnds.Add(contraction.RankOf[neighbour.Node]);
-                    costs.Add(cost);
-                }
-            }
-
-            starts[rank + 1] = otherEnds.Count;
-        }
-
-        return new ArcLists(starts, [.. otherEnds], [.. costs]);
-    }
 
     /// <summary>Arcs grouped by rank, in flat arrays.</summary>
     /// <param name="Starts">Rank r has the arcs from <c>Starts[r]</c> to just before <c>Starts[r + 1]</c>.</param>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace EvScheduling.Routing;
 
@@ -14,7 +15,7 @@ namespace EvScheduling.Routing;
 internal sealed class HierarchySweep
 {
     // The most stations in a block.
-    private const int Lanes = 16;
+    private const int Lanes = 32;
 
     private readonly Hierarchy _hierarchy;
     private readonly SweepGraph _graph;
@@ -28,7 +29,7 @@ internal sealed class HierarchySweep
     {
         _hierarchy = hierarchy;
         _graph = graph;
-        _climb = new Climb(hierarchy, hierarchy.FromAbove, hierarchy.CoreStart);
+        _climb = new Climb(hierarchy, hierarchy.FromAbove, graph.TopStart);
         _costs = GC.AllocateUninitializedArray<long>(graph.PlaceCount * Lanes);
     }
 
@@ -43,6 +44,10 @@ internal sealed class HierarchySweep
     {
         var graph = new SweepGraph(hierarchy, ranks);
         int[] places = Array.ConvertAll(ranks, rank => graph.PlaceOf[rank]);
+
+        // The costs are read in the order in which they lie in memory.
+        rows = [.. rows];
+        Array.Sort(places, rows);
         int blockCount = ranks.Length == 0 ? 0 : (stations.Length + Lanes - 1) / Lanes;
         workers.For(blockCount, chunk: 1, () => new HierarchySweep(hierarchy, graph), FillBlock);
 
@@ -60,20 +65,38 @@ internal sealed class HierarchySweep
 
     private static int IndexOf(int place, int lane) => (place * Lanes) + lane;
 
+    // In every lane, lowers the cost at an arc's tail to that of driving the arc and going on from its head.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Relax(Span<Vector<long>> costs, int tail, int head, long arcCost)
+    {
+        int vectorsPerPlace = Lanes / Vector<long>.Count;
+        var tailCosts = costs.Slice(tail * vectorsPerPlace, vectorsPerPlace);
+        var headCosts = costs.Slice(head * vectorsPerPlace, vectorsPerPlace);
+        for (int i = 0; i < tailCosts.Length; i++)
+        {
+            tailCosts[i] = Vector.Min(tailCosts[i], headCosts[i] + new Vector<long>(arcCost));
+        }
+    }
+
     private void Run(ReadOnlySpan<Attachment[]> stations)
     {
         Array.Fill(_costs, CostScale.Infinite);
         for (int lane = 0; lane < stations.Length; lane++)
         {
-            ClimbFrom(stations[lane], lane);
+            ClimbToTop(stations[lane], lane);
+        }
+
+        ClimbThroughTop();
+        for (int lane = 0; lane < stations.Length; lane++)
+        {
             SearchCore(lane);
         }
 
         Descend();
     }
 
-    // Finds the costs of the routes that only descend to a station.
-    private void ClimbFrom(Attachment[] entries, int lane)
+    // The two climbs find the costs of the routes that only descend to a station. Low down, each station's is its own.
+    private void ClimbToTop(Attachment[] entries, int lane)
     {
         _climb.Run(entries);
         foreach (int rank in _climb.Costs.Labelled)
@@ -82,10 +105,19 @@ internal sealed class HierarchySweep
             {
                 _costs[IndexOf(_graph.PlaceOf[rank], lane)] = _climb.Costs[rank];
             }
+        }
+    }
 
-            if (rank >= _hierarchy.CoreStart)
+    private void ClimbThroughTop()
+    {
+        var (starts, tails, arcCosts) = _hierarchy.FromAbove;
+        var costs = _costs.AsSpan().Vectors();
+        int[] placeOf = _graph.PlaceOf;
+        for (int rank = _graph.TopStart; rank < _hierarchy.CoreStart; rank++)
+        {
+            for (int arc = starts[rank]; arc < starts[rank + 1]; arc++)
             {
-                _frontier.Enqueue(rank, _climb.Costs[rank]);
+                Relax(costs, tail: placeOf[tails[arc]], head: placeOf[rank], arcCosts[arc]);
             }
         }
     }
@@ -93,22 +125,32 @@ internal sealed class HierarchySweep
     // Dijkstra's algorithm for one station, from all ranks of the core that its climb has come to.
     private void SearchCore(int lane)
     {
+        int[] placeOf = _graph.PlaceOf;
+        for (int rank = _hierarchy.CoreStart; rank < placeOf.Length; rank++)
+        {
+            long cost = _costs[IndexOf(placeOf[rank], lane)];
+            if (cost < CostScale.Infinite)
+            {
+                _frontier.Enqueue(rank, cost);
+            }
+        }
+
         var (starts, tails, arcCosts) = _hierarchy.FromAbove;
-        var labels = _climb.Costs;
         while (_frontier.TryDequeue(out int rank, out long cost))
         {
-            bool isOutOfDate = cost != labels[rank];
+            bool isOutOfDate = cost != _costs[IndexOf(placeOf[rank], lane)];
             if (isOutOfDate)
             {
                 continue;
             }
 
-            _costs[IndexOf(_graph.PlaceOf[rank], lane)] = cost;
             for (int arc = starts[rank]; arc < starts[rank + 1]; arc++)
             {
                 long offered = cost + arcCosts[arc];
-                if (labels.TryLower(tails[arc], offered))
+                ref long known = ref _costs[IndexOf(placeOf[tails[arc]], lane)];
+                if (offered < known)
                 {
+                    known = offered;
                     _frontier.Enqueue(tails[arc], offered);
                 }
             }
@@ -120,18 +162,11 @@ internal sealed class HierarchySweep
     {
         var (starts, heads, arcCosts) = _graph.Upward;
         var costs = _costs.AsSpan().Vectors();
-        int vectorsPerPlace = Lanes / Vector<long>.Count;
         for (int place = _graph.CoreCount; place < _graph.PlaceCount; place++)
         {
-            var own = costs.Slice(place * vectorsPerPlace, vectorsPerPlace);
             for (int arc = starts[place]; arc < starts[place + 1]; arc++)
             {
-                var above = costs.Slice(heads[arc] * vectorsPerPlace, vectorsPerPlace);
-                var arcCost = new Vector<long>(arcCosts[arc]);
-                for (int i = 0; i < vectorsPerPlace; i++)
-                {
-                    own[i] = Vector.Min(own[i], above[i] + arcCost);
-                }
+                Relax(costs, tail: place, head: heads[arc], arcCosts[arc]);
             }
         }
     }

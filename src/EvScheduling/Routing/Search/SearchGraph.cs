@@ -14,6 +14,9 @@ internal sealed class SearchGraph
 {
     private const int NoNode = -1;
 
+    // A local link has arcs in two more layers, and its ends have free arcs. This is a guess at their number.
+    private const int ArcsPerLocalLink = 4;
+
     private readonly RoadLayout _layout;
     private readonly bool[] _isLocal;
     private readonly LinkChoice _links;
@@ -38,7 +41,7 @@ internal sealed class SearchGraph
         NodeCount = _turns.PlaceCount;
 
         // The scale of the costs depends on all arcs, so they get their costs last.
-        var arcs = new List<Arc>(_layout.Links.Length);
+        var arcs = new List<Arc>(_layout.Links.Length + (ArcsPerLocalLink * _isLocal.AsSpan().Count(true)));
         foreach (int link in _links.BestLinks)
         {
             AddArcs(link, arcs);
@@ -92,7 +95,7 @@ internal sealed class SearchGraph
         if (snap.IsOnJunction)
         {
             int junction = JunctionAt(snap);
-            var nodes = _turns.PlacesAt(junction).Select(place => _hasMainEntry[junction] ? place : EndNode(place));
+            var nodes = _turns.PlacesAt(junction).ToArray().Select(place => _hasMainEntry[junction] ? place : EndNode(place));
             return [.. nodes.Select(Attachment.On)];
         }
 
@@ -144,7 +147,7 @@ internal sealed class SearchGraph
         }
 
         var road = _layout.Links[link];
-        foreach (int place in _turns.PlacesAt(road.From))
+        foreach (int place in _turns.PlacesAt(road.From).ToArray())
         {
             if (_turns.Drive(place, road) != TurnGraph.NoPlace)
             {
@@ -216,10 +219,13 @@ internal sealed class SearchGraph
     {
         double[] mostMinutes = new double[NodeCount];
         double[] mostKm = new double[NodeCount];
-        foreach (var arc in arcs.Where(arc => arc.HasLink))
+        foreach (var arc in arcs)
         {
-            mostMinutes[arc.From] = Math.Max(mostMinutes[arc.From], _links.Minutes(arc.Link));
-            mostKm[arc.From] = Math.Max(mostKm[arc.From], _links.Km(arc.Link));
+            if (arc.HasLink)
+            {
+                mostMinutes[arc.From] = Math.Max(mostMinutes[arc.From], _links.Minutes(arc.Link));
+                mostKm[arc.From] = Math.Max(mostKm[arc.From], _links.Km(arc.Link));
+            }
         }
 
         return CostScale.Fitting(mostMinutes.Sum() + mostMinutes.Max(), mostKm.Sum() + mostKm.Max());

@@ -1,15 +1,19 @@
 namespace EvScheduling.Routing;
 
 /// <summary>
-/// The part of a hierarchy that a sweep must visit so that the costs of some wanted ranks are right: the core, those
+/// The part of a hierarchy that a sweep must visit so that the costs of some wanted ranks are right: its top, those
 /// ranks, and all that they can climb to. These get places, numbered from the top down with no gaps.
 /// </summary>
 internal sealed class SweepGraph
 {
     public const int NoPlace = -1;
 
+    // The top is the core, and so many ranks below it. Nearly every climb passes those, and they have the most arcs.
+    private const int TopBelowCore = 1024;
+
     public SweepGraph(Hierarchy hierarchy, int[] wantedRanks)
     {
+        TopStart = Math.Max(hierarchy.CoreStart / 2, hierarchy.CoreStart - TopBelowCore);
         bool[] isNeeded = FindNeeded(hierarchy, wantedRanks);
         var (firstArcs, higherRanks, arcCosts) = hierarchy.Upward;
         PlaceOf = Arrays.Filled(isNeeded.Length, NoPlace);
@@ -37,6 +41,9 @@ internal sealed class SweepGraph
         Upward = new Hierarchy.ArcLists([.. starts], [.. heads], [.. costs]);
     }
 
+    /// <summary>The lowest rank of the top.</summary>
+    public int TopStart { get; }
+
     /// <summary>The place of each rank, or <see cref="NoPlace"/>.</summary>
     public int[] PlaceOf { get; }
 
@@ -48,10 +55,10 @@ internal sealed class SweepGraph
     /// <summary>The arcs from each place below the core to those of higher ranks.</summary>
     public Hierarchy.ArcLists Upward { get; }
 
-    private static bool[] FindNeeded(Hierarchy hierarchy, int[] wantedRanks)
+    private bool[] FindNeeded(Hierarchy hierarchy, int[] wantedRanks)
     {
         bool[] isNeeded = new bool[hierarchy.RankOf.Length];
-        isNeeded.AsSpan(hierarchy.CoreStart).Fill(true);
+        isNeeded.AsSpan(TopStart).Fill(true);
         foreach (int rank in wantedRanks)
         {
             isNeeded[rank] = true;

@@ -13,31 +13,19 @@ internal sealed class TurnGraph
     private readonly RoadLayout _layout;
     private readonly TurnAutomaton _automaton;
 
-    // The states of the automaton in which a route may stand at each junction, other than the free one.
-    private readonly Buckets _statesAt;
+    private readonly Buckets _placesAt;
 
     public TurnGraph(RoadNetwork network, LinkChoice links)
     {
         _layout = network.Layout;
         _automaton = new TurnAutomaton([.. network.Turns.Forbidden, .. UTurnBans.Find(network, links)]);
-        _statesAt = new Buckets(Arrays.Of(_automaton.StateCount, JunctionOfState), _layout.JunctionCount);
+        _placesAt = new Buckets(Arrays.Of(PlaceCount, JunctionOf), _layout.JunctionCount);
     }
 
     public int PlaceCount => _layout.JunctionCount + _automaton.StateCount - 1;
 
     /// <summary>All places of a junction, the junction itself first.</summary>
-    public int[] PlacesAt(int junction)
-    {
-        var states = _statesAt[junction];
-        int[] places = new int[1 + states.Length];
-        places[0] = junction;
-        for (int i = 0; i < states.Length; i++)
-        {
-            places[i + 1] = PlaceOf(states[i], junction);
-        }
-
-        return places;
-    }
+    public ReadOnlySpan<int> PlacesAt(int junction) => _placesAt[junction];
 
     /// <summary>
     /// Where a link leads from a place at its start, or <see cref="NoPlace"/> if the turn is forbidden.
@@ -55,9 +43,15 @@ internal sealed class TurnGraph
     private int StateOf(int place) =>
         place < _layout.JunctionCount ? TurnAutomaton.Free : place - _layout.JunctionCount + 1;
 
-    private int JunctionOfState(int state)
+    // A state in which a forbidden run has been driven is at no junction.
+    private int JunctionOf(int place)
     {
-        bool isAtNoJunction = state == TurnAutomaton.Free || _automaton.IsForbidden(state);
-        return isAtNoJunction ? NoPlace : _layout.EndOf(_automaton.LastCourse(state));
+        int state = StateOf(place);
+        if (state == TurnAutomaton.Free)
+        {
+            return place;
+        }
+
+        return _automaton.IsForbidden(state) ? NoPlace : _layout.EndOf(_automaton.LastCourse(state));
     }
 }
