@@ -13,13 +13,14 @@ internal sealed class OsmFile(Source source, JsonElement jsonRoot = default)
     public Source Source => source;
 
     /// <summary>The objects that pass a test, with the places of at least the nodes of the ways among them.</summary>
-    public OsmMap Read(Func<OsmId, OsmTags, bool> keeps)
+    public OsmMap Read(Func<OsmId, OsmTags, bool> keeps, Func<OsmTags, object>? summaryOfWay = null)
     {
         bool isSmall = source.Length <= MostBytesForOnePass;
-        var map = Pass(new OsmSelection(keeps, _ => isSmall));
+        var map = Pass(new OsmSelection(keeps, _ => isSmall, summaryOfWay));
         if (!isSmall)
         {
             var wanted = map.Objects.SelectMany(item => item.Nodes).ToHashSet();
+            map.WayLists.ForEach(ways => wanted.UnionWith(ways.Nodes.ToArray()));
             map.AddAll(Pass(new OsmSelection((_, _) => false, wanted.Contains)));
         }
 

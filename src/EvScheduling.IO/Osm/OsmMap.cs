@@ -6,6 +6,9 @@ internal sealed class OsmMap(OsmSelection selection)
     /// <summary>The objects in the order of the file. Overpass may give one more than once.</summary>
     public List<OsmObject> Objects { get; } = [];
 
+    /// <summary>The ways that were summarised, in the order of the file. They are not among the objects.</summary>
+    public List<WayList> WayLists { get; } = [];
+
     public NodePlaces Places { get; } = new();
 
     /// <summary>What Overpass has said of a query that it could not finish.</summary>
@@ -32,12 +35,38 @@ internal sealed class OsmMap(OsmSelection selection)
         }
     }
 
+    /// <summary>Adds a way. Its tags and nodes are copied if it is kept.</summary>
+    public void AddWay(OsmId id, OsmTags tags, ReadOnlySpan<long> nodes)
+    {
+        if (!Keeps(id, tags))
+        {
+            return;
+        }
+
+        if (selection.SummaryOfWay is not { } summaryOf)
+        {
+            Objects.Add(new OsmObject(id, tags.Copy()) { Nodes = nodes.ToArray() });
+            return;
+        }
+
+        if (WayLists.Count == 0)
+        {
+            WayLists.Add(new WayList());
+        }
+
+        WayLists[^1].Add(id.Number, summaryOf(tags), nodes);
+    }
+
     /// <summary>Adds an object of any kind, as the formats in text give it.</summary>
     public void Add(OsmObject item)
     {
         if (item.Id.Kind == OsmKind.Node)
         {
             AddNode(item.Id.Number, item.Centre ?? OsmPoint.FromDegrees(null, null), item.Tags);
+        }
+        else if (item.Id.Kind == OsmKind.Way && selection.SummaryOfWay is not null)
+        {
+            AddWay(item.Id, item.Tags, item.Nodes);
         }
         else if (Keeps(item.Id, item.Tags))
         {
@@ -57,6 +86,7 @@ internal sealed class OsmMap(OsmSelection selection)
     public void AddAll(OsmMap later)
     {
         Objects.AddRange(later.Objects);
+        WayLists.AddRange(later.WayLists);
         Places.AddAll(later.Places);
     }
 }

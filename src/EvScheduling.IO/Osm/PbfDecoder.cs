@@ -149,10 +149,7 @@ internal sealed class PbfDecoder
         var id = new OsmId(OsmKind.Way, OnlyValue(IdField));
         var tags = Tags(context);
         var nodes = SumDeltas(WayNodesField);
-        if (map.Keeps(id, tags))
-        {
-            map.Objects.Add(new OsmObject(id, tags.Copy()) { Nodes = nodes.ToArray() });
-        }
+        map.AddWay(id, tags, nodes);
 
         // With the feature LocationsOnWays a way has the places of its nodes. An unknown one is off the Earth.
         var latitudes = SumDeltas(WayLatitudesField);

@@ -125,8 +125,9 @@ internal sealed class GeoJsonRoads
         foreach (var line in feature.Geometry!.Parts)
         {
             long[] nodes = Array.ConvertAll(line, point => NodeAt(point, feature));
-            string? Tag(string key) => OsmTag(feature, key);
-            _network.Add(_network.Describe(id, nodes, Tag, CarProfile.OfWay(Tag)), Tag, speedKmh);
+            var facts = WayFacts.Of(key => OsmTag(feature, key));
+            facts = speedKmh is null ? facts : facts.WithSpeed(speedKmh.Value);
+            _network.Add(new CarWay(id, _nodes.IndicesOf(nodes), facts));
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using EvScheduling.Routing;
 
 namespace EvScheduling.IO;
@@ -8,39 +9,47 @@ internal static class OsmRoads
     public static RoadNetworkBuilder Read(OsmFile file)
     {
         var source = file.Source;
-        var map = file.Read(BearsOnRoads);
-        var objects = map.Objects;
-        var network = new WayNetwork(source, new MapNodes(source, map.Places));
-        var ways = new CarWay[objects.Count];
-        Parallel.For(0, ways.Length, new ParallelOptions { CancellationToken = source.Cancellation }, Describe);
-
-        var waysSeen = new HashSet<long>(ways.Length);
-        for (int i = 0; i < ways.Length; i++)
+        var known = new ConcurrentDictionary<WayFacts, WayFacts>();
+        var map = file.Read(BearsOnRoads, SharedFactsOf);
+        var nodes = new MapNodes(source, map.Places);
+        var network = new WayNetwork(source, nodes);
+        AddWays(map.WayLists, nodes, network, source.Cancellation);
+        foreach (var item in map.Objects)
         {
-            var (id, tags) = objects[i];
-            if (id.Kind == OsmKind.Node)
+            if (item.Id.Kind == OsmKind.Node)
             {
-                network.AddBarrier(id.Number, tags.Find);
+                network.AddBarrier(item.Id.Number, item.Tags.Find);
             }
-            else if (id.Kind == OsmKind.Relation)
+            else
             {
-                network.Restrictions.Add(objects[i]);
-            }
-            else if (id.Number == 0 || waysSeen.Add(id.Number))
-            {
-                network.Add(ways[i], tags.Find);
+                network.Restrictions.Add(item);
             }
         }
 
         return network.Build();
 
-        void Describe(int i)
+        // A map has few different facts, and each is kept once.
+        WayFacts SharedFactsOf(OsmTags tags)
         {
-            var (id, tags) = objects[i];
-            if (id.Kind == OsmKind.Way)
+            var facts = WayFacts.Of(tags.Find, mayDifferByDirection: tags.HasKey(CarProfile.NamesDirection));
+            return known.GetOrAdd(facts, facts);
+        }
+    }
+
+    private static void AddWays(List<WayList> lists, MapNodes nodes, WayNetwork network, CancellationToken cancellation)
+    {
+        int[][] indices = new int[lists.Count][];
+        var options = new ParallelOptions { CancellationToken = cancellation };
+        Parallel.For(0, lists.Count, options, i => indices[i] = nodes.IndicesOf(lists[i].Nodes));
+        var seen = new HashSet<long>(lists.Sum(list => list.Ways.Length));
+        for (int i = 0; i < lists.Count; i++)
+        {
+            foreach (var (number, summary, range) in lists[i].Ways)
             {
-                var profile = CarProfile.OfWay(tags.Find, mayDifferByDirection: tags.HasKey(CarProfile.NamesDirection));
-                ways[i] = network.Describe(id.Number, objects[i].Nodes, tags.Find, profile);
+                if (number == 0 || seen.Add(number))
+                {
+                    network.Add(new CarWay(number, new ArraySegment<int>(indices[i])[range], (WayFacts)summary));
+                }
             }
         }
     }

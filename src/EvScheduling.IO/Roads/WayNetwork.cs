@@ -13,38 +13,33 @@ internal sealed class WayNetwork(Source source, IWayNodes nodes)
 
     public WayRestrictions Restrictions { get; } = new(source);
 
-    /// <summary>Makes a way ready to be added. Several threads may call it at once.</summary>
-    public CarWay Describe(long id, long[] nodeNumbers, TagLookup tags, WayProfile profile)
-    {
-        bool isFerry = Ferry.Is(tags);
-        int[] indices = profile.IsClosed ? [] : nodes.IndicesOf(nodeNumbers);
-        return new CarWay(id, indices, profile, isFerry, isFerry ? Ferry.Minutes(tags) : null);
-    }
-
-    /// <summary>Adds a way if a car may use it, and else counts it. A speed given here wins over the tags.</summary>
-    public void Add(CarWay way, TagLookup tags, double? speedKmh = null)
+    /// <summary>Adds a way if a car may use it, and else counts it.</summary>
+    public void Add(CarWay way)
     {
         source.Cancellation.ThrowIfCancellationRequested();
-        if (way.Profile.IsClosed)
+        var facts = way.Facts;
+        if (facts.Profile.IsClosed)
         {
-            CountClosedWay(tags);
+            source.Warnings.Count(
+                facts.IsOfRoadClass
+                    ? "Roads left out as closed to cars"
+                    : "Footways, paths and the like, which were left out"
+            );
             return;
         }
 
-        _pointCount += way.Nodes.Length;
+        _pointCount += way.Nodes.Count;
         if (_pointCount > Limits.MostRoadPoints)
         {
             throw source.Error($"its roads have more than the limit of {Limits.MostRoadPoints} points");
         }
 
-        if (speedKmh is not null)
+        if (facts.UnusableMaxSpeed is { } maxSpeed)
         {
-            _ways.Add(way with { Profile = way.Profile.WithSpeed(speedKmh.Value), FerryMinutes = null });
-            return;
+            source.Warnings.Count("Roads whose maxspeed gives no speed, and which run at a default", maxSpeed);
         }
 
-        CountUnusableMaxSpeed(tags);
-        if (way is { IsFerry: true, FerryMinutes: null })
+        if (facts is { IsFerry: true, FerryMinutes: null, HasGivenSpeed: false })
         {
             source.Warnings.Count(
                 $"Ferries with no duration, which run at {Ferry.UsualSpeedKmh} km/h",
@@ -74,22 +69,5 @@ internal sealed class WayNetwork(Source source, IWayNodes nodes)
         var builder = WaySplitter.Split(source, ways, nodes, _barriers, Restrictions);
         Restrictions.AddTo(builder);
         return builder;
-    }
-
-    private void CountClosedWay(TagLookup tags)
-    {
-        string what = HighwayClasses.AreAllForCars(tags("highway"))
-            ? "Roads left out as closed to cars"
-            : "Footways, paths and the like, which were left out";
-        source.Warnings.Count(what);
-    }
-
-    private void CountUnusableMaxSpeed(TagLookup tags)
-    {
-        string? maxSpeed = tags("maxspeed");
-        if (maxSpeed is not null && MaxSpeed.Parse(maxSpeed) is null)
-        {
-            source.Warnings.Count("Roads whose maxspeed gives no speed, and which run at a default", maxSpeed);
-        }
     }
 }

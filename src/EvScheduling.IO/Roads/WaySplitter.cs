@@ -59,14 +59,14 @@ internal sealed class WaySplitter
     // The duration is that of the whole way, so each road that is made from it gets the speed that follows.
     private CarWay WithSpeedOfFerry(CarWay way)
     {
-        if (way.FerryMinutes is not { } minutes)
+        if (way.Facts.FerryMinutes is not { } minutes)
         {
             return way;
         }
 
         Position[] points = [.. way.Nodes.Where(node => node != IWayNodes.Absent).Select(_nodes.PositionOf)];
         double km = points.Zip(points.Skip(1), (one, next) => one.DistanceKmTo(next)).Sum();
-        return way with { Profile = way.Profile.WithSpeed(Ferry.SpeedKmh(km, minutes)) };
+        return way with { Facts = way.Facts.WithSpeed(Ferry.SpeedKmh(km, minutes)) };
     }
 
     /// <summary>Keeps the pieces of a way that have two nodes or more, with no node twice in a row.</summary>
@@ -79,7 +79,7 @@ internal sealed class WaySplitter
         }
 
         int piecesBefore = _pieces.Count;
-        var run = new List<int>(way.Nodes.Length);
+        var run = new List<int>(way.Nodes.Count);
         foreach (int node in way.Nodes)
         {
             if (node == IWayNodes.Absent)
@@ -104,13 +104,13 @@ internal sealed class WaySplitter
     {
         if (run.Count > 1)
         {
-            AddPiece(way with { Nodes = [.. run] });
+            AddPiece(way with { Nodes = run.ToArray() });
         }
 
         run.Clear();
     }
 
-    private static bool IsWhole(int[] nodes)
+    private static bool IsWhole(ReadOnlySpan<int> nodes)
     {
         for (int i = 1; i < nodes.Length; i++)
         {
@@ -126,7 +126,7 @@ internal sealed class WaySplitter
     private void AddPiece(CarWay piece)
     {
         _pieces.Add(piece);
-        foreach (int node in piece.Nodes)
+        foreach (int node in piece.Nodes.AsSpan())
         {
             _visits[node]++;
         }
@@ -146,14 +146,14 @@ internal sealed class WaySplitter
     private void SplitIntoRoads(CarWay way)
     {
         _source.Cancellation.ThrowIfCancellationRequested();
-        int[] nodes = way.Nodes;
+        ReadOnlySpan<int> nodes = way.Nodes;
         int start = 0;
         for (int end = 1; end < nodes.Length; end++)
         {
             bool isJunction = _visits[nodes[end]] > 1 || _access[nodes[end]] != RoadAccess.Open;
             if (isJunction || end == nodes.Length - 1)
             {
-                AddDirections(way, nodes.AsSpan(start..(end + 1)));
+                AddDirections(way, nodes[start..(end + 1)]);
                 start = end;
             }
         }
@@ -162,13 +162,13 @@ internal sealed class WaySplitter
     /// <summary>Adds one two-way road if the directions are alike, and else a one-way road for each open one.</summary>
     private void AddDirections(CarWay way, ReadOnlySpan<int> nodes)
     {
-        var (forward, backward) = way.Profile;
+        var (forward, backward) = way.Facts.Profile;
         long startNumber = _nodes.NumberOf(nodes[0]);
         long endNumber = _nodes.NumberOf(nodes[^1]);
         var road = new Road(_junctions.AddRoadEnd(nodes[0]), _junctions.AddRoadEnd(nodes[^1]))
         {
             Shape = PositionsOf(nodes[1..^1]),
-            IsFerry = way.IsFerry,
+            IsFerry = way.Facts.IsFerry,
             IsOneWay = forward != backward,
             SpeedKmh = forward.SpeedKmh,
             IsAccessOnly = forward.IsAccessOnly,

@@ -95,7 +95,10 @@ internal sealed class SearchGraph
         if (snap.IsOnJunction)
         {
             int junction = JunctionAt(snap);
-            var nodes = _turns.PlacesAt(junction).ToArray().Select(place => _hasMainEntry[junction] ? place : EndNode(place));
+            var nodes = _turns
+                .PlacesAt(junction)
+                .ToArray()
+                .Select(place => _hasMainEntry[junction] ? place : EndNode(place));
             return [.. nodes.Select(Attachment.On)];
         }
 

@@ -36,8 +36,11 @@ internal sealed class RoadStations
     /// <summary>The stations that stand part of the way along each line.</summary>
     public Buckets OnLine { get; }
 
-    /// <summary>Space for the cost to each station from so many nodes. It is pinned, so no collection copies it.</summary>
-    public long[][] NewRows(int count) => Arrays.Of(count, _ => GC.AllocateUninitializedArray<long>(Count, pinned: true));
+    /// <summary>
+    /// Space for the cost to each station from so many nodes. It is pinned, so no collection copies it.
+    /// </summary>
+    public long[][] NewRows(int count) =>
+        Arrays.Of(count, _ => GC.AllocateUninitializedArray<long>(Count, pinned: true));
 
     /// <summary>Places the vehicles of a request on the roads.</summary>
     public RoadOrigin[] Place(RoutingRequest request, Workers workers)
