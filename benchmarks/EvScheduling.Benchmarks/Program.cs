@@ -14,8 +14,11 @@ switch (args)
     case ["references"]:
         ReferenceStudy.Run();
         return 0;
-    case ["peers"]:
-        PeerStudy.Run();
+    case ["peers", .. string[] tools]:
+        PeerStudy.Run(tools);
+        return 0;
+    case ["region", string tool]:
+        RegionStudy.Run(tool);
         return 0;
     case ["scale"]:
         ScaleStudy.Run();
@@ -23,8 +26,8 @@ switch (args)
     case ["scale", string task, string size]:
         ScaleStudy.RunOne(task, size);
         return 0;
-    case ["release", string releasedTool, string tool]:
-        ReleaseStudy.Run(releasedTool, tool);
+    case ["release", string releasedTool, string tool, .. string[] filter]:
+        ReleaseStudy.Run(releasedTool, tool, string.Join(' ', filter));
         return 0;
     case ["own-objective"]:
         OwnObjectiveStudy.Run();
@@ -62,9 +65,9 @@ switch (args)
             : 0;
     default:
         Console.Error.WriteLine(
-            "Give --filter PATTERN for the BenchmarkDotNet suites, or a study: quality FOLDER, references, peers, scale, "
-                + "dispatch, own-objective, real-charging, sessions, power, replay, durability, "
-                + " or release OLD.dll NEW.dll."
+            "Give --filter PATTERN for the BenchmarkDotNet suites, or a study: quality FOLDER, references, scale, "
+                + "dispatch, own-objective, real-charging, sessions, power, replay, durability, peers [TOOL.dll…], "
+                + "region TOOL.dll, or release OLD.dll NEW.dll [NAME]."
         );
         return 2;
 }

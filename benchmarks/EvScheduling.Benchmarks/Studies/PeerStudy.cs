@@ -12,7 +12,10 @@ internal static class PeerStudy
 {
     private const double TicksPerMinute = 1e6;
 
-    public static void Run()
+    /// <summary>
+    /// Besides warm runs in this process, it times cold runs of each of the given builds of the tool.
+    /// </summary>
+    public static void Run(string[] tools)
     {
         Markdown.Header(
             Console.Out,
@@ -26,26 +29,31 @@ internal static class PeerStudy
             "auto's seconds",
             "times faster"
         );
-        var plain = Inputs.Generated(100_000, 100, ScenarioKind.Plain);
-        double perCharger = 1.1 * plain.Vehicles.Count / plain.Stations.Sum(station => station.Chargers.Count);
-        var capped = plain with
+        var limited = LargeCases.Limited();
+        double flowSeconds = Compare(limited.Name, "min-cost flow", limited.ToBuilder().BalanceLoad(0, 1), MinCostFlow);
+        string[] arguments = [.. LargeCases.Write(limited), "--alpha1", "0", "--alpha2", "1"];
+        foreach (string tool in tools)
         {
-            Stations =
-            [
-                .. plain.Stations.Select(station =>
-                    station with
-                    {
-                        MaxVehicles = (int)Math.Ceiling(perCharger * station.Chargers.Count),
-                    }
-                ),
-            ],
-        };
-        Compare($"{plain.Name}, limited", "min-cost flow", capped.ToBuilder().BalanceLoad(0, 1), MinCostFlow);
+            double cold = Enumerable.Range(0, 5).Select(_ => ToolRun.Plan(tool, arguments).Solve).Median();
+            Markdown.Row(
+                Console.Out,
+                $"the same, cold: {tool}",
+                "",
+                "",
+                "",
+                "",
+                "",
+                "",
+                $"{cold:F3}",
+                $"{flowSeconds / cold:F0}"
+            );
+        }
         var open = Inputs.Case("open-2000x30", 2000, 30, ScenarioKind.Plain);
         Compare(open.Name, "SCIP, 90 s", open.ToBuilder().BalanceLoad(), Scip);
     }
 
-    private static void Compare(
+    // Returns the peer's seconds.
+    private static double Compare(
         string name,
         string peer,
         ScheduleBuilder builder,
@@ -67,6 +75,7 @@ internal static class PeerStudy
             $"{own:F3}",
             $"{seconds / own:F0}"
         );
+        return seconds;
     }
 
     private static (double, double, double) MinCostFlow(SchedulingProblem problem)

@@ -1,64 +1,62 @@
-using System.Diagnostics;
-using EvScheduling.IO;
+using EvScheduling.Scenarios;
 
 namespace EvScheduling.Benchmarks;
 
 /// <summary>
-/// This build of the tool beside a released one, on the reference data. The two take turns, each run in a process of
-/// its own and with a seed of its own. Values are means, and times are medians of the search alone.
+/// This build of the tool beside a released one, on the reference data. The two take turns, each run cold and with a
+/// seed of its own. Values and gaps are means, and times are medians.
 /// </summary>
 internal static class ReleaseStudy
 {
-    private const int Seeds = 5;
-
+    private const int SeedsIfQuick = 5;
     private static readonly string[] Balance = ["--objective", "balance"];
 
-    public static void Run(string releasedTool, string tool)
+    /// <summary>Runs the problems whose names contain a text.</summary>
+    public static void Run(string releasedTool, string tool, string filter)
     {
-        Markdown.Header(
-            Console.Out,
-            "problem",
-            "released: value",
-            "seconds",
-            "this: value",
-            "seconds",
-            "value",
-            "time"
-        );
-        foreach (var (name, arguments) in Problems())
+        string[] figures = ["value", "gap", "read", "route", "solve", "MiB"];
+        Markdown.Header(Console.Out, ["problem", "tool", .. figures]);
+        foreach (var problem in Problems().Where(problem => problem.Name.Contains(filter, StringComparison.Ordinal)))
         {
-            List<PlanSummary> released = [];
-            List<PlanSummary> current = [];
-            for (int seed = 0; seed < Seeds; seed++)
+            string[] arguments = problem.Arguments();
+            List<ToolRun> released = [];
+            List<ToolRun> current = [];
+            for (int seed = 0; seed < problem.Seeds; seed++)
             {
-                released.Add(Plan(releasedTool, [.. arguments, "--seed", $"{seed}"]));
-                current.Add(Plan(tool, [.. arguments, "--seed", $"{seed}"]));
+                released.Add(ToolRun.Plan(releasedTool, [.. arguments, "--seed", $"{seed}"]));
+                current.Add(ToolRun.Plan(tool, [.. arguments, "--seed", $"{seed}"]));
             }
 
-            Markdown.Row(
-                Console.Out,
-                name,
-                $"{Value(released):F4}",
-                $"{Seconds(released):F2}",
-                $"{Value(current):F4}",
-                $"{Seconds(current):F2}",
-                $"{(Value(current) / Value(released)) - 1:+0.00%;-0.00%;0%}",
-                $"× {Seconds(current) / Seconds(released):F2}"
-            );
+            Markdown.Row(Console.Out, [problem.Name, "released", .. Cells(released)]);
+            Markdown.Row(Console.Out, [problem.Name, "this", .. Cells(current)]);
         }
     }
 
-    private static IEnumerable<(string Name, string[] Arguments)> Problems()
+    private static IEnumerable<Problem> Problems()
     {
-        foreach (string name in (string[])["paper-100", "paper-1000", "open-500x10", "ranged-1000x20", "open-2000x30"])
+        foreach (string name in (string[])["open-500x10", "ranged-1000x20", "open-2000x30", "open-5000x400"])
         {
-            yield return (name, [.. Files($"cases/{name}"), .. Balance]);
+            yield return new Problem(name, () => [.. Files($"cases/{name}"), .. Balance]);
         }
 
-        yield return ("capped-5000x50", [.. Files("cases/capped-5000x50"), "--alpha1", "0", "--alpha2", "1"]);
-        yield return ("burst-300x30", Files("cases/burst-300x30"));
-        yield return ("day-2000x50", Files("cases/day-2000x50"));
-        yield return ("Manhattan", [.. Files("data/manhattan"), "--roads", PathOf("data/manhattan/roads.json")]);
+        foreach (string name in (string[])["burst-300x30", "day-2000x50", "heavy-6000x50", "country-20000x5000"])
+        {
+            yield return new Problem(name, () => Files($"cases/{name}"));
+        }
+
+        yield return new Problem("Manhattan", () =>
+            [.. Files("data/manhattan"), "--roads", PathOf("data/manhattan/roads.json")]
+        );
+        yield return new Problem("Porto's table", () =>
+            [.. LargeCases.Porto(10_000, 1000, 4, 4), "--method", "nearest"]
+        );
+        yield return new Problem("large: ample Porto", () => LargeCases.Porto(100_000, 1000, 20, 40), Seeds: 1);
+        yield return new Problem("large: country", () => LargeCases.Country(200_000, 50_000), Seeds: 1);
+        yield return new Problem(
+            "large: million",
+            () => LargeCases.Write(Inputs.Generated(1_000_000, 1000, ScenarioKind.Day)),
+            Seeds: 1
+        );
     }
 
     private static string PathOf(string file) => Path.Combine(Inputs.Folder, file);
@@ -66,30 +64,15 @@ internal static class ReleaseStudy
     private static string[] Files(string folder) =>
         ["--stations", PathOf($"{folder}/stations.csv"), "--vehicles", PathOf($"{folder}/vehicles.csv")];
 
-    private static double Value(List<PlanSummary> runs) => runs.Average(run => run.ObjectiveValue);
+    private static string[] Cells(List<ToolRun> runs) =>
+        [
+            $"{runs.Average(run => run.Value):F4}",
+            $"{runs.Average(run => run.Gap):P2}",
+            $"{runs.Select(run => run.Read).Median():F2}",
+            $"{runs.Select(run => run.Route).Median():F2}",
+            $"{runs.Select(run => run.Solve).Median():F2}",
+            $"{runs.Max(run => run.PeakMebibytes)}",
+        ];
 
-    private static double Seconds(List<PlanSummary> runs) => runs.Select(run => run.Seconds.Solve).Median();
-
-    private static PlanSummary Plan(string tool, string[] arguments)
-    {
-        var folder = Directory.CreateTempSubdirectory();
-        try
-        {
-            string plan = Path.Combine(folder.FullName, "plan.json");
-            var start = new ProcessStartInfo("dotnet", [tool, "plan", .. arguments, "--out", plan])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            };
-            using var child = Process.Start(start)!;
-            child.BeginErrorReadLine();
-            child.StandardOutput.ReadToEnd();
-            child.WaitForExit();
-            return PlanFile.Read(plan).Summary;
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
-    }
+    private sealed record Problem(string Name, Func<string[]> Arguments, int Seeds = SeedsIfQuick);
 }

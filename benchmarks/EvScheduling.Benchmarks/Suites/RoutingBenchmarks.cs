@@ -12,13 +12,19 @@ public abstract class RoutingBenchmarks(Func<Input> load)
     public Input Input { get; set; } = null!;
 
     [Benchmark(Baseline = true)]
-    public double QuikGraphOneThread() => WholeTable(new DijkstraRouter(Input.Roads!), threads: 1);
+    public double QuikGraphOneThread() => WholeTable(new DijkstraRouter(Unprepared), threads: 1);
 
     [Benchmark]
-    public double DefaultOneThread() => WholeTable(new RoadRouter(Input.Roads!), threads: 1);
+    public double DefaultOneThread() => WholeTable(new RoadRouter(Unprepared), threads: 1);
 
     [Benchmark]
-    public double Default() => WholeTable(new RoadRouter(Input.Roads!), Environment.ProcessorCount);
+    public double Default() => WholeTable(new RoadRouter(Unprepared), Environment.ProcessorCount);
+
+    [Benchmark]
+    public double DefaultAgain() => WholeTable(new RoadRouter(Input.Roads!), Environment.ProcessorCount);
+
+    // A copy of the network that has none of the work of earlier runs.
+    private RoadNetwork Unprepared => Input.Roads!.WithTurnRestrictions();
 
     private double WholeTable(IRouter router, int threads)
     {

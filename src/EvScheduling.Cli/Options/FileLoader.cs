@@ -29,7 +29,21 @@ internal sealed class FileLoader(
         return result;
     }
 
-    /// <summary>The same for a format that has no options.</summary>
+    /// <summary>
+    /// Starts to read a file beside the others. Calling the result waits for it, and takes its faults.
+    /// </summary>
+    public Func<ReadResult<T>?> Start<T>(
+        Option<string> file,
+        Func<InputFile, ReadOptions, CancellationToken, ReadResult<T>> read,
+        Func<ReadOptions, ReadOptions> adjust
+    )
+    {
+        var options = adjust(reading.For(file, parsed));
+        var running = parsed.GetValue(file) is { } path ? Task.Run(() => read(path, options, cancellation)) : null;
+        return () => Read(file, (_, _, _) => running!.GetAwaiter().GetResult());
+    }
+
+    /// <summary>Reads a file of a format that has no options.</summary>
     public T? Read<T>(Option<string> file, Func<InputFile, CancellationToken, T> read)
         where T : class
     {

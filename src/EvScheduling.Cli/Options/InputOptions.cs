@@ -55,6 +55,7 @@ internal sealed class InputOptions
 
         // --encoding is for CSV files, and no format of roads or models is CSV.
         static ReadOptions NotCsv(ReadOptions options) => options with { Encoding = null };
+        var awaitRoads = files.Start(_roads, RoadFile.Read, NotCsv);
         var stations = files.Read(_stations, StationFile.Read);
         var models = files.Read(_vehicleModels, VehicleModelFile.Read, NotCsv);
         var vehicles = files.Read(_vehicles, VehicleFile.Read, options =>
@@ -63,7 +64,7 @@ internal sealed class InputOptions
                 VehicleModels = models?.Value,
             }
         );
-        var roads = files.Read(_roads, RoadFile.Read, NotCsv);
+        var roads = awaitRoads();
         var travelTimes = files.Read(_travelTimes, TravelTimeFile.Read, options =>
             options with
             {

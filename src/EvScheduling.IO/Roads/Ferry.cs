@@ -8,11 +8,8 @@ internal static class Ferry
     /// <summary>The speed of a ferry that has no <c>duration</c>.</summary>
     public const double UsualSpeedKmh = 10;
 
-    private const double MinutesPerHour = 60;
-    private const double SecondsPerMinute = 60;
-
     // A crossing of more than a month is taken for a mistake.
-    private const double LongestMinutes = 31 * 24 * MinutesPerHour;
+    private const double LongestMinutes = 31 * 24 * TimeUnits.MinutesPerHour;
 
     public static bool Is(TagLookup tags) => tags("route") is "ferry" or "shuttle_train" && tags("highway") is null;
 
@@ -21,18 +18,20 @@ internal static class Ferry
     {
         string text = tags("duration")?.Trim().ToUpperInvariant() ?? "";
         double? minutes = text.StartsWith('P') ? IsoMinutes(text) : ClockMinutes(text);
-        return minutes is >= 1 / SecondsPerMinute and <= LongestMinutes ? minutes : null;
+        return minutes is >= 1 / TimeUnits.SecondsPerMinute and <= LongestMinutes ? minutes : null;
     }
 
     public static double SpeedKmh(double km, double minutes) =>
-        Math.Max(Faults.Smallest, km / minutes * MinutesPerHour);
+        Math.Max(Faults.Smallest, km / minutes * TimeUnits.MinutesPerHour);
 
     private static double? ClockMinutes(string text) =>
         Array.ConvertAll(text.Split(':'), part => part.ToNumber()) switch
         {
             [var minutes] => minutes,
-            [var hours, var minutes] => (hours * MinutesPerHour) + minutes,
-            [var hours, var minutes, var seconds] => (hours * MinutesPerHour) + minutes + (seconds / SecondsPerMinute),
+            [var hours, var minutes] => (hours * TimeUnits.MinutesPerHour) + minutes,
+            [var hours, var minutes, var seconds] => (hours * TimeUnits.MinutesPerHour)
+                + minutes
+                + (seconds / TimeUnits.SecondsPerMinute),
             _ => null,
         };
 

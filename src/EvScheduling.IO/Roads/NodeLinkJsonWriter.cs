@@ -31,7 +31,7 @@ internal static partial class NodeLinkJsonWriter
             road.Source,
             road.Target,
             Length: road.LengthKm * OsmnxUnits.MetresPerKm,
-            TravelTime: road.Minutes * OsmnxUnits.SecondsPerMinute,
+            TravelTime: road.Minutes * TimeUnits.SecondsPerMinute,
             SpeedKph: road.SpeedKmh,
             Access: road.IsAccessOnly ? "private" : null,
             Route: road.IsFerry ? "ferry" : null,

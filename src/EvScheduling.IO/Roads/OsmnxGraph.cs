@@ -166,7 +166,7 @@ internal sealed class OsmnxGraph(Source source)
         {
             IsOneWay = edge.IsDirected || edge.Tag("oneway") is "True" or "true" or "yes",
             LengthKm = metres / OsmnxUnits.MetresPerKm,
-            Minutes = seconds / OsmnxUnits.SecondsPerMinute,
+            Minutes = seconds / TimeUnits.SecondsPerMinute,
             SpeedKmh = speedKmh ?? profile.SpeedKmh,
             IsAccessOnly = profile.IsAccessOnly,
             IsFerry = Ferry.Is(edge.ProfileTag),

@@ -4,5 +4,4 @@ namespace EvScheduling.IO;
 internal static class OsmnxUnits
 {
     public const double MetresPerKm = 1000;
-    public const double SecondsPerMinute = 60;
 }

@@ -114,7 +114,7 @@ internal static partial class AfdcHours
             hour += HoursOnClockFace;
         }
 
-        return (hour * WeeklyHours.MinutesPerHour) + minute;
+        return (hour * TimeUnits.MinutesPerHour) + minute;
     }
 
     /// <summary>Days and their periods, in either order. Each match begins where the one before it ended.</summary>

@@ -7,8 +7,7 @@ internal sealed class WeeklyHours
 {
     public const string Always = "24/7";
     public const int Days = 7;
-    public const int MinutesPerHour = 60;
-    public const int MinutesPerDay = 24 * MinutesPerHour;
+    public const int MinutesPerDay = 24 * TimeUnits.MinutesPerHour;
 
     /// <summary>The planner reads no longer text as hours.</summary>
     private const int MostCharacters = 2000;
@@ -74,7 +73,7 @@ internal sealed class WeeklyHours
     }
 
     private static string ClockOf(int minute) =>
-        FormattableString.Invariant($"{minute / MinutesPerHour:00}:{minute % MinutesPerHour:00}");
+        FormattableString.Invariant($"{minute / TimeUnits.MinutesPerHour:00}:{minute % TimeUnits.MinutesPerHour:00}");
 
     private Span<bool> MinutesOf(int day) => _isOpen.AsSpan(day * MinutesPerDay, MinutesPerDay);
 

@@ -7,7 +7,6 @@ namespace EvScheduling.IO;
 /// <summary>Reads a reply of OSRM's table service, whose sources are vehicles and destinations stations.</summary>
 internal static class OsrmTable
 {
-    private const double SecondsPerMinute = 60;
     private const double MetresPerKm = 1000;
 
     // OSRM moves each point to a road. One that lies farther away than this is likely another point.
@@ -46,7 +45,7 @@ internal static class OsrmTable
         {
             for (int station = 0; station < stationIds.Length; station++)
             {
-                double minutes = seconds[row][firstColumn + station] / SecondsPerMinute;
+                double minutes = seconds[row][firstColumn + station] / TimeUnits.SecondsPerMinute;
                 double km = metres?[row][firstColumn + station] / MetresPerKm ?? double.NaN;
                 if (minutes < TravelTimeReader.NoRouteMinutes)
                 {
