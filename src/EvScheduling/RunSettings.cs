@@ -7,6 +7,10 @@ namespace EvScheduling;
 /// <summary>All that a <see cref="ScheduleBuilder"/> sets besides the problem, and the run that it describes.</summary>
 internal sealed record RunSettings
 {
+    // A mean of minutes or money that is this near its bound is as good as optimal. On balance, a proof is often in
+    // reach.
+    private const double DefaultGapPerVisit = 1e-4;
+
     public IObjective Objective { get; init; } = new TotalTimeObjective();
 
     public IOptimizer Optimizer { get; init; } = new AutoOptimizer();
@@ -17,7 +21,8 @@ internal sealed record RunSettings
 
     public TimeSpan? TimeLimit { get; init; }
 
-    public double Gap { get; init; }
+    /// <summary>Null is the objective's default.</summary>
+    public double? Gap { get; init; }
 
     public QueueOrder QueueOrder { get; init; }
 
@@ -55,7 +60,7 @@ internal sealed record RunSettings
                 Seed = Seed,
                 Threads = Threads,
                 TimeLimit = OptimizationContext.TimeLeft(TimeLimit, Stopwatch.GetElapsedTime(started)) * timeShare,
-                Gap = Gap,
+                Gap = Gap ?? (Objective is VisitObjective ? DefaultGapPerVisit : 0),
                 StartPlan = given?.Plan,
                 OrderIsPlanned = plansOrder,
                 Progress = Progress,

@@ -166,7 +166,8 @@ public sealed class ScheduleBuilder
         Change(_run with { TimeLimit = limit == Timeout.InfiniteTimeSpan ? null : limit });
 
     /// <summary>
-    /// Lets the default method stop once its <see cref="Schedule.Gap"/> is this share or less, from 0 to 1.
+    /// Lets the default method stop once its <see cref="Schedule.Gap"/> is this share or less, from 0 to 1. The
+    /// default is 0.0001 on a cost per visit, and 0 on other objectives.
     /// </summary>
     public ScheduleBuilder WithGap(double share) => Change(_run with { Gap = share });
 

@@ -33,7 +33,8 @@ internal sealed class SearchOptions
     private readonly NumberOption<double> _gap = new("--gap", least: 0, most: 1)
     {
         HelpName = "SHARE",
-        Description = "Lets auto stop once it is this near its lower bound, such as 0.01 for 1%. Default: 0.",
+        Description =
+            "Lets auto stop once it is this near its lower bound, such as 0.01 for 1%. Default: 0.0001, or 0 on balance.",
     };
     private readonly Option<bool> _noPricing = new("--no-pricing")
     {

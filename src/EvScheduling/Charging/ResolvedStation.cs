@@ -12,6 +12,7 @@ internal sealed class ResolvedStation
         SiteLimitKw = station.SiteLimitKw ?? double.PositiveInfinity;
         IsPlain = pools is [{ Kind.Hours: null }] && !HasSiteLimit;
         FreeAt = [.. pools.SelectMany(pool => pool.FreeAt)];
+        StartsBusy = FreeAt.Any(double.IsFinite);
         PoolStarts = new int[pools.Length + 1];
         for (int pool = 0; pool < pools.Length; pool++)
         {
@@ -43,6 +44,9 @@ internal sealed class ResolvedStation
 
     /// <summary>When the chargers become free, one pool after another.</summary>
     public double[] FreeAt { get; }
+
+    /// <summary>Whether any charger becomes free only at some time.</summary>
+    public bool StartsBusy { get; }
 
     /// <summary>Where each pool starts in <see cref="FreeAt"/>, and where the last one ends.</summary>
     public int[] PoolStarts { get; }

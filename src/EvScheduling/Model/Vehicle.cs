@@ -5,14 +5,11 @@ namespace EvScheduling;
 /// <param name="Position">Where it is when it asks.</param>
 public sealed record Vehicle(string Id, Position Position)
 {
-    private readonly ListByValue<string> _connectors = new([]);
-    private readonly ListByValue<string> _access = new([]);
-    private readonly CompactNumber _rangeKm;
-    private readonly CompactNumber _speedKmh;
     private readonly CompactNumber _energyKwh;
     private readonly CompactNumber _maxPowerKw;
-    private readonly CompactNumber _maxAcKw;
-    private readonly CompactNumber _dueMinute;
+
+    // What the vehicles of the largest fleets mostly leave out stands apart, so that those share one empty instance.
+    private readonly Details _details = Details.None;
 
     /// <summary>When it asks, in minutes from the problem's time zero.</summary>
     public double RequestMinute { get; init; }
@@ -20,15 +17,15 @@ public sealed record Vehicle(string Id, Position Position)
     /// <summary>The longest route it can drive. Null takes it from <see cref="Battery"/>, or means no limit.</summary>
     public double? RangeKm
     {
-        get => _rangeKm.Value;
-        init => _rangeKm = new(value);
+        get => _details.RangeKm.Value;
+        init => _details = Nullable.Equals(value, RangeKm) ? _details : _details with { RangeKm = new(value) };
     }
 
     /// <summary>Its own mean speed over the whole route. Null drives at the speed of each road.</summary>
     public double? SpeedKmh
     {
-        get => _speedKmh.Value;
-        init => _speedKmh = new(value);
+        get => _details.SpeedKmh.Value;
+        init => _details = Nullable.Equals(value, SpeedKmh) ? _details : _details with { SpeedKmh = new(value) };
     }
 
     /// <summary>
@@ -50,41 +47,76 @@ public sealed record Vehicle(string Id, Position Position)
     /// <summary>The most AC power that its on-board charger takes. Null sets no limit of its own.</summary>
     public double? MaxAcKw
     {
-        get => _maxAcKw.Value;
-        init => _maxAcKw = new(value);
+        get => _details.MaxAcKw.Value;
+        init => _details = Nullable.Equals(value, MaxAcKw) ? _details : _details with { MaxAcKw = new(value) };
     }
 
     /// <summary>
     /// The most DC power that it takes as it fills, which needs a <see cref="Battery"/>. Null keeps the power constant.
     /// </summary>
-    public ChargeCurve? ChargeCurve { get; init; }
+    public ChargeCurve? ChargeCurve
+    {
+        get => _details.ChargeCurve;
+        init => _details = ReferenceEquals(value, ChargeCurve) ? _details : _details with { ChargeCurve = value };
+    }
 
     /// <summary>
     /// The plugs it can use, in any common spelling, such as "CCS2" or "Type 2". Empty fits every charger.
     /// </summary>
     public IReadOnlyList<string> Connectors
     {
-        get => _connectors.Items;
-        init => _connectors = new(value);
+        get => _details.Connectors.Items;
+        init => _details = value is [] && Connectors is [] ? _details : _details with { Connectors = new(value) };
     }
 
     /// <summary>The source of range and energy where those are not given directly.</summary>
-    public Battery? Battery { get; init; }
+    public Battery? Battery
+    {
+        get => _details.Battery;
+        init => _details = ReferenceEquals(value, Battery) ? _details : _details with { Battery = value };
+    }
 
     /// <summary>The groups that it belongs to, which let it use the stations that are kept for them.</summary>
     public IReadOnlyList<string> Access
     {
-        get => _access.Items;
-        init => _access = new(value);
+        get => _details.Access.Items;
+        init => _details = value is [] && Access is [] ? _details : _details with { Access = new(value) };
     }
 
     /// <summary>Where it drives on to once it is charged. Its total time then ends there.</summary>
-    public Position? Destination { get; init; }
+    public Position? Destination
+    {
+        get => _details.Destination;
+        init => _details = value is null && Destination is null ? _details : _details with { Destination = value };
+    }
 
     /// <summary>The minute by which its total time should end. After that it is late.</summary>
     public double? DueMinute
     {
-        get => _dueMinute.Value;
-        init => _dueMinute = new(value);
+        get => _details.DueMinute.Value;
+        init => _details = Nullable.Equals(value, DueMinute) ? _details : _details with { DueMinute = new(value) };
+    }
+
+    private sealed record Details
+    {
+        public static Details None { get; } = new();
+
+        public ListByValue<string> Connectors { get; init; } = new([]);
+
+        public ListByValue<string> Access { get; init; } = new([]);
+
+        public CompactNumber RangeKm { get; init; }
+
+        public CompactNumber SpeedKmh { get; init; }
+
+        public CompactNumber MaxAcKw { get; init; }
+
+        public CompactNumber DueMinute { get; init; }
+
+        public ChargeCurve? ChargeCurve { get; init; }
+
+        public Battery? Battery { get; init; }
+
+        public Position? Destination { get; init; }
     }
 }

@@ -25,6 +25,9 @@ internal sealed class VisitCosts(VisitObjective objective, bool anyIsDue, Traffi
         && (!anyIsDue || rates.LateWeight == 0)
         && onwardTraffic is null;
 
+    /// <summary>Whether a built-in cost can fall when a charge is put off.</summary>
+    public bool DelayCanPay => _rates is { } rates && (rates.CountsMoney || onwardTraffic is not null);
+
     /// <summary>Whether a visit costs its total time or more.</summary>
     public bool IsAtLeastTotalTime => _rates is { CountsMoney: false };
 
@@ -44,6 +47,10 @@ internal sealed class VisitCosts(VisitObjective objective, bool anyIsDue, Traffi
         IsTotalTime
             ? Visit.TotalMinutesOf(arrival, charge.End, arrival.Journey.OnwardMinutes)
             : Ask(station, arrival, charge);
+
+    /// <summary>Whether each visit of a vehicle costs just its total time.</summary>
+    public bool IsTotalTimeFor(ResolvedVehicle vehicle) =>
+        IsTotalTime || (IsAtLeastTotalTime && !vehicle.IsDue && onwardTraffic is null);
 
     public double Of(in Visit visit)
     {
@@ -114,7 +121,7 @@ internal sealed class VisitCosts(VisitObjective objective, bool anyIsDue, Traffi
     /// </summary>
     public double MostGainFromDelay(ResolvedStation station, in Arrival arrival, in Charge charge, double minutes)
     {
-        if (_rates is not { } rates || (!rates.CountsMoney && onwardTraffic is null))
+        if (!DelayCanPay || _rates is not { } rates)
         {
             return 0;
         }
@@ -239,7 +246,7 @@ internal sealed class VisitCosts(VisitObjective objective, bool anyIsDue, Traffi
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private double ChangeInFull(ResolvedStation station, in QueueEntry entry, in Charge charge) =>
-        IsAtLeastTotalTime && !entry.Arrival.Vehicle.IsDue && onwardTraffic is null
+        IsTotalTimeFor(entry.Arrival.Vehicle)
             ? charge.End - entry.End
             : Of(new Visit(station, entry.Arrival, charge)) - entry.Cost;
 

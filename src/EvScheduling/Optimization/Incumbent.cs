@@ -20,6 +20,20 @@ internal sealed class Incumbent(OptimizationContext context)
 
     public List<ConvergencePoint> Convergence { get; } = [];
 
+    /// <summary>A valid plan, or the one that the run started from if that is better.</summary>
+    public static int[] NoWorseThanStart(OptimizationContext context, int[] plan)
+    {
+        if (context.StartPlan is null)
+        {
+            return plan;
+        }
+
+        var best = new Incumbent(context);
+        best.Offer(plan);
+        best.Offer(MostServed.Complete(context, [.. context.StartPlan]));
+        return best.Plan;
+    }
+
     /// <summary>Whether a lower bound leaves no more to gain than the run's gap allows.</summary>
     public bool IsNear(double bound) => Value - bound <= Math.Max(context.Gap, RoundingShare) * Math.Abs(Value);
 

@@ -16,7 +16,7 @@ internal static class NearStationsRun
 
     public static OptimizationResult Optimize(IOptimizer optimizer, OptimizationContext context)
     {
-        var nearRun = context.For(NearCopy(context));
+        var nearRun = context.For(NearCopy(context), context.StartPlan);
         var result = optimizer.Optimize(nearRun);
         context.WasShortOfTime |= nearRun.WasShortOfTime;
         return result with

@@ -90,14 +90,14 @@ public sealed class OptimizationContext(SchedulingProblem problem, IObjective ob
         };
 
     /// <summary>The rest of this run, on another problem with the same stations and vehicles.</summary>
-    internal OptimizationContext For(SchedulingProblem other) =>
+    internal OptimizationContext For(SchedulingProblem other, IReadOnlyList<int>? startPlan) =>
         new(other, Objective)
         {
             Seed = Seed,
             Threads = Threads,
             TimeLimit = TimeLeft(TimeLimit, Elapsed),
             Gap = Gap,
-            StartPlan = StartPlan,
+            StartPlan = startPlan,
             Progress = Progress,
             CancellationToken = CancellationToken,
         };

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EvScheduling.Objectives;
 
 namespace EvScheduling;
@@ -9,9 +10,13 @@ namespace EvScheduling;
 /// </summary>
 internal sealed class PlanSimulator(SchedulingProblem problem)
 {
+    // In a larger fleet, arrivals are worked out again when they are needed, which halves this class's memory.
+    private const int MostKeptArrivals = 250_000;
+
     private readonly StationSimulator _simulator = new();
     private readonly int[] _plan = Arrays.Filled(problem.Vehicles.Count, SchedulingProblem.Unserved);
-    private readonly Arrival[] _arrivals = new Arrival[problem.Vehicles.Count];
+    private readonly Arrival[]? _arrivals =
+        problem.Vehicles.Count <= MostKeptArrivals ? new Arrival[problem.Vehicles.Count] : null;
     private readonly Charge[] _charges = new Charge[problem.Vehicles.Count];
     private readonly VisitSums[] _sums = new VisitSums[problem.Stations.Count];
     private readonly bool[] _hasChanged = new bool[problem.Stations.Count];
@@ -38,7 +43,7 @@ internal sealed class PlanSimulator(SchedulingProblem problem)
 
     public bool IsServed(int vehicle) => _plan[vehicle] != SchedulingProblem.Unserved;
 
-    public Visit VisitOf(int vehicle) => new(problem.StationSet[_plan[vehicle]], _arrivals[vehicle], _charges[vehicle]);
+    public Visit VisitOf(int vehicle) => new(problem.StationSet[_plan[vehicle]], ArrivalOf(vehicle), _charges[vehicle]);
 
     /// <summary>
     /// The first constraint that a plan breaks, or null. It checks again only what differs from the last.
@@ -71,7 +76,7 @@ internal sealed class PlanSimulator(SchedulingProblem problem)
         int[] QueueAt(int station)
         {
             int[] queue = [.. members[station]];
-            Arrays.SortWithTies(Array.ConvertAll(queue, v => _arrivals[v].Minute), queue);
+            Arrays.SortWithTies(Array.ConvertAll(queue, v => ArrivalOf(v).Minute), queue);
             return queue;
         }
 
@@ -96,7 +101,7 @@ internal sealed class PlanSimulator(SchedulingProblem problem)
             _sums[station] = default;
             foreach (var (vehicle, pool) in turns)
             {
-                _charges[vehicle] = simulator.Serve(_arrivals[vehicle], pool);
+                _charges[vehicle] = simulator.Serve(ArrivalOf(vehicle), pool);
                 _sums[station].Add(VisitOf(vehicle));
             }
 
@@ -122,6 +127,9 @@ internal sealed class PlanSimulator(SchedulingProblem problem)
         return chargers;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Arrival ArrivalOf(int vehicle) => _arrivals?[vehicle] ?? problem.ArrivalAt(vehicle, _plan[vehicle]);
+
     private void TakeOver(ReadOnlySpan<int> plan)
     {
         for (int v = 0; v < plan.Length; v++)
@@ -135,7 +143,7 @@ internal sealed class PlanSimulator(SchedulingProblem problem)
 
             if (after != SchedulingProblem.Unserved)
             {
-                _arrivals[v] = problem.ArrivalAt(v, after);
+                _arrivals?[v] = problem.ArrivalAt(v, after);
                 Counts[after]++;
                 _hasChanged[after] = true;
             }
@@ -167,7 +175,7 @@ internal sealed class PlanSimulator(SchedulingProblem problem)
             {
                 int position = _queueEnds[station]++;
                 _queued[position] = v;
-                _queuedMinutes[position] = _arrivals[v].Minute;
+                _queuedMinutes[position] = ArrivalOf(v).Minute;
             }
         }
     }
@@ -181,8 +189,9 @@ internal sealed class PlanSimulator(SchedulingProblem problem)
         var sums = default(VisitSums);
         foreach (int vehicle in queue)
         {
-            _charges[vehicle] = _simulator.Serve(_arrivals[vehicle]);
-            sums.Add(VisitOf(vehicle));
+            var arrival = ArrivalOf(vehicle);
+            _charges[vehicle] = _simulator.Serve(arrival);
+            sums.Add(new Visit(problem.StationSet[station], arrival, _charges[vehicle]));
         }
 
         return sums;

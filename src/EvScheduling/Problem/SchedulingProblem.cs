@@ -17,12 +17,12 @@ public sealed class SchedulingProblem
 
     internal SchedulingProblem(ProblemInput input, Workers workers)
     {
+        Input = input;
         Stations = input.Stations.AsReadOnly();
         Vehicles = input.Vehicles.AsReadOnly();
         Options = input.Model;
         Calendar = input.Calendar;
         Prices = input.Prices.AsReadOnly();
-        Router = input.Router;
         StationSet = new StationSet(Stations, Options, Calendar, Prices, input.Traffic);
         StationSet.RequirePricesFrom(
             Vehicles.Min(vehicle => (double?)vehicle.RequestMinute) ?? double.PositiveInfinity
@@ -59,7 +59,9 @@ public sealed class SchedulingProblem
     /// <summary>The roads, where one of the built-in road routers made the trips.</summary>
     public RoadNetwork? Roads => (Router as IRoadRouter)?.Roads;
 
-    internal IRouter Router { get; }
+    internal ProblemInput Input { get; }
+
+    internal IRouter Router => Input.Router;
 
     internal StationSet StationSet { get; }
 
@@ -176,10 +178,17 @@ public sealed class SchedulingProblem
     /// <summary>The vehicles that can use some station, in request order, ties in input order.</summary>
     internal int[] RequestOrder()
     {
-        int[] order = [.. Enumerable.Range(0, Vehicles.Count).Where(v => Nearest[v] != Unserved)];
+        int[] order = Servable();
         Arrays.SortWithTies(Array.ConvertAll(order, v => Fleet.Vehicles[v].RequestMinute), order);
         return order;
     }
+
+    /// <summary>The vehicles that can use some station, in input order.</summary>
+    internal int[] Servable() => Array.FindAll(Arrays.Indices(Nearest.Length), vehicle => Nearest[vehicle] != Unserved);
+
+    /// <summary>The same in <see cref="CurveOrder"/>.</summary>
+    internal int[] InCurveOrder() =>
+        Array.FindAll(CurveOrder.Of(Vehicles, vehicle => vehicle.Position), vehicle => Nearest[vehicle] != Unserved);
 
     private Fleet RouteFleet(Workers workers)
     {

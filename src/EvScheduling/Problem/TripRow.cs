@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EvScheduling.Routing;
 
 namespace EvScheduling;
@@ -25,7 +26,11 @@ internal sealed class TripRow(int stations)
 
     public double[] OnwardKm => field ??= new double[stations];
 
-    public Journey this[int place] => new(Minutes[place], Km[place], HasOnward ? OnwardMinutes[place] : 0);
+    public Journey this[int place]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Minutes[place], Km[place], HasOnward ? OnwardMinutes[place] : 0);
+    }
 
     public int StationAt(int place) => IsWhole ? place : _stations[place];
 
@@ -47,6 +52,7 @@ internal sealed class TripRow(int stations)
         HasOnward = false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int station, Trip trip)
     {
         _stations[Count] = station;

@@ -17,8 +17,14 @@ internal struct QueueEntry
     /// <summary>The pool that charges it.</summary>
     public int Pool;
 
+    /// <summary>How many entries in a row wait for a charger, from this one on.</summary>
+    public int WaitingFromHere;
+
     /// <summary>What a site limit leaves after it, or null where there is no limit.</summary>
     public Headroom? Headroom;
+
+    /// <summary>When it starts, or later where its charge is not the shortest that the station offers it.</summary>
+    public readonly double LatestStart => End - Arrival.ShortestChargeMinutes;
 
     /// <summary>
     /// Whether it can cost otherwise though it ends as before. Under a site limit it may start or draw at other times.

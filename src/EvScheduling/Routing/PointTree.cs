@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace EvScheduling.Routing;
 
 /// <summary>
@@ -5,7 +7,7 @@ namespace EvScheduling.Routing;
 /// </summary>
 internal sealed class PointTree
 {
-    private const int LeafSize = 8;
+    private const int LeafSize = 16;
 
     private readonly BoxTree _tree;
 
@@ -34,13 +36,13 @@ internal sealed class PointTree
             node = lowerIsNearer ? node.Lower : node.Upper;
         }
 
-        double squaredKm = 0;
+        double sum = 0;
         for (int i = node.Start; i < node.End; i++)
         {
-            squaredKm = Doubles.Max(squaredKm, (_points[i] - centre).LengthSquared);
+            sum += (_points[i] - centre).LengthSquared;
         }
 
-        return Math.Sqrt(squaredKm);
+        return Math.Sqrt(sum / node.ItemCount);
     }
 
     /// <summary>Visits the points within a distance, and returns a floor on the distance of all others.</summary>
@@ -62,20 +64,34 @@ internal sealed class PointTree
             return Doubles.Min(restOfLower, Search(node.Upper, centre, mostSquaredKm, visitor));
         }
 
-        double rest = double.PositiveInfinity;
-        for (int i = node.Start; i < node.End; i++)
+        return SearchLeaf(node, centre, mostSquaredKm, visitor);
+    }
+
+    // Whether a point is within reach cannot be predicted, so the first loop sorts the points out with no branch.
+    private double SearchLeaf<TVisitor>(
+        in BoxTree.Node leaf,
+        in Point3 centre,
+        double mostSquaredKm,
+        in TVisitor visitor
+    )
+        where TVisitor : struct, IVisitor
+    {
+        var points = _points.AsSpan(leaf.Start, leaf.ItemCount);
+        Span<double> squaredKm = stackalloc double[LeafSize];
+        uint within = 0;
+        for (int i = 0; i < points.Length; i++)
         {
-            double squaredKm = (_points[i] - centre).LengthSquared;
-            if (squaredKm <= mostSquaredKm)
-            {
-                visitor.Visit(_tree.Items[i], Math.Sqrt(squaredKm));
-            }
-            else
-            {
-                rest = Doubles.Min(rest, squaredKm);
-            }
+            squaredKm[i] = (points[i] - centre).LengthSquared;
+            within |= (squaredKm[i] <= mostSquaredKm ? 1u : 0) << i;
         }
 
-        return rest;
+        bool areAllWithin = BitOperations.PopCount(within) == points.Length;
+        for (; within != 0; within &= within - 1)
+        {
+            int i = BitOperations.TrailingZeroCount(within);
+            visitor.Visit(_tree.Items[leaf.Start + i], Math.Sqrt(squaredKm[i]));
+        }
+
+        return areAllWithin ? double.PositiveInfinity : mostSquaredKm;
     }
 }

@@ -14,7 +14,9 @@ internal sealed class StraightLineTable : TravelTable, IOpenTravelTable
 
     // A list reaches at most this many times as far as the one before it, and a little farther than it must.
     private const double MostGrowth = 2.5;
-    private const double RoundingFactor = 1 + 1e-9;
+    private const double RoundingKm = 1e-6;
+
+    private const double RoundingShare = 1e-15;
 
     private readonly StationPoints _stations;
     private readonly double[] _xs;
@@ -79,19 +81,17 @@ internal sealed class StraightLineTable : TravelTable, IOpenTravelTable
         }
 
         ref readonly var origin = ref _origins[vehicle];
-        double km = near.Lists == 0 ? tree.KmToAFew(origin.Point) : MostGrowth * near.Rest.Km;
-        km = Math.Min(km, reachMinutes / origin.MinutesPerKm);
+        double firstGrowth = double.IsFinite(reachMinutes) ? MostGrowth : 1;
+        double km = near.Lists == 0 ? firstGrowth * tree.KmToAFew(origin.Point) : MostGrowth * near.Rest.Km;
+        km = Math.Min(km, reachMinutes / origin.MinutesPerKm) + RoundingKm;
         if (near.Lists > 0 && near.Trips.Length * Math.Pow(km / near.Rest.Km, 2) > _stations.MostListed)
         {
             return false;
         }
 
         near.BeginList();
-        double restKm = tree.VisitWithin(
-            origin.Point,
-            km * RoundingFactor,
-            new Lister(this, origin.MinutesPerKm, near)
-        );
+        double restKm = tree.VisitWithin(origin.Point, km, new Lister(this, origin.MinutesPerKm, near));
+        restKm *= 1 - RoundingShare;
         near.Rest = new Trip(restKm * origin.MinutesPerKm, restKm);
         return true;
     }
@@ -131,6 +131,7 @@ internal sealed class StraightLineTable : TravelTable, IOpenTravelTable
     }
 
     // A chord is the straight line through space. On the plane it is the trip itself.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double ChordKm(Point3 from, int station)
     {
         var to = new Point3(_xs[station], _ys[station], _zs[station]);

@@ -13,6 +13,30 @@ internal static partial class Simd
         return double.IsPositiveInfinity(least) ? -1 : IndexOf(values, least);
     }
 
+    /// <summary>The greatest of values that are never negative, or 0.</summary>
+    public static double Greatest(ReadOnlySpan<double> values)
+    {
+        var vectors = values.Vectors();
+        var lanes = Vector<double>.Zero;
+        foreach (var vector in vectors)
+        {
+            lanes = Max(lanes, vector);
+        }
+
+        double greatest = 0;
+        for (int lane = 0; lane < Width; lane++)
+        {
+            greatest = Doubles.Max(greatest, lanes[lane]);
+        }
+
+        foreach (double value in values[(vectors.Length * Width)..])
+        {
+            greatest = Doubles.Max(greatest, value);
+        }
+
+        return greatest;
+    }
+
     /// <summary>The first index from <paramref name="start"/> on whose value is below the limit, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int NextBelow(ReadOnlySpan<double> values, int start, double limit)

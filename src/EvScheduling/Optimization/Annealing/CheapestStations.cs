@@ -17,6 +17,17 @@ internal sealed class CheapestStations(int most)
     /// <summary>The cost that a station must be under to be kept.</summary>
     public double Cutoff { get; private set; } = double.PositiveInfinity;
 
+    public ReadOnlySpan<int> StationsUpTo(double cost)
+    {
+        int count = _count;
+        while (count > 0 && _costs[count - 1] > cost)
+        {
+            count--;
+        }
+
+        return _stations.AsSpan(0, count);
+    }
+
     public void Clear()
     {
         _count = 0;

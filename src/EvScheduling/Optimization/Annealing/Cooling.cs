@@ -2,21 +2,31 @@ namespace EvScheduling.Optimization;
 
 /// <summary>A geometric cooling schedule for the queue annealer.</summary>
 /// <param name="Hot">The first temperature, in units of cost.</param>
-internal readonly record struct Cooling(double Hot)
+/// <param name="Cold">The last temperature.</param>
+internal readonly record struct Cooling(double Hot, double Cold)
 {
-    // The last temperature as a share of the first.
-    private const double ColdShare = 0.05;
+    // With the usual work for each vehicle, the temperatures are these shares of the spread in cost.
+    private const double UsualVehicleWork = 4000;
+    private const double HotShare = 1.8;
+    private const double ColdShare = 0.1;
 
-    // The first temperature as a share of a typical step. A search with little work for each vehicle cannot repair
-    // what heat undoes, so it starts cooler.
-    private const double HeatPerVehicleWork = 1e-6;
-    private const double LeastHeat = 0.002;
-    private const double MostHeat = 0.1;
+    // With more work it starts hotter, by this power of the surplus.
+    private const double HeatExponent = 0.2;
 
-    /// <summary>The schedule for a search in which a step typically changes the total by so much.</summary>
-    public static Cooling For(double typicalChange, double work, int vehicles) =>
-        new(typicalChange * Math.Clamp(HeatPerVehicleWork * work / vehicles, LeastHeat, MostHeat));
+    /// <summary>The schedule for a search in which a vehicle's good stations differ in cost by about so much.</summary>
+    public static Cooling For(double costSpread, double work, int vehicles)
+    {
+        double workShare = work / Math.Max(1, vehicles) / UsualVehicleWork;
+        if (workShare >= 1)
+        {
+            return new Cooling(HotShare * costSpread * Math.Pow(workShare, HeatExponent), ColdShare * costSpread);
+        }
+
+        // A search with little work cannot repair what heat undoes.
+        double cooler = costSpread * workShare * workShare;
+        return new Cooling(HotShare * cooler, ColdShare * cooler);
+    }
 
     /// <summary>The temperature at a progress from 0 to 1.</summary>
-    public double At(double progress) => Hot * Math.Pow(ColdShare, progress);
+    public double At(double progress) => Math.Pow(Hot, 1 - progress) * Math.Pow(Cold, progress);
 }

@@ -4,8 +4,8 @@ namespace EvScheduling.Optimization;
 
 /// <summary>
 /// One thread's simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) on the queues of one region. It picks a
-/// vehicle, and makes the first of a few random steps that the Metropolis rule accepts. The rise in the total that
-/// the rule allows is drawn first, so that pricing can stop early. A step sends the vehicle to another station, and may
+/// vehicle, and makes the first of a few random steps that the Metropolis rule accepts. The rise in the total that the
+/// rule allows is drawn first, so that pricing can stop early. A step sends the vehicle to another station, and may
 /// eject one from there.
 /// </summary>
 /// <param name="queues">The vehicles and the queues.</param>
@@ -16,16 +16,27 @@ internal sealed class QueueAnnealer(QueueSet queues, Shortlists shortlists, int[
 {
     private const int Unserved = SchedulingProblem.Unserved;
 
-    private const int StepKinds = 3;
-    private const int TriesPerPick = 2 * StepKinds;
+    // Drawing a step counts as this much work, besides what the editor counts. Integrating a curve for it adds half.
+    private const int WorkPerTry = 4;
+    private const int WorkPerCurve = 2;
 
-    // Drawing the steps of a pick counts as this much work, besides what the editor counts.
-    private const int WorkPerPick = 4 * TriesPerPick;
+    // A station that is drawn in vain is drawn again up to this many times.
+    private const int MostRedraws = 2;
 
-    // A pick integrates its vehicle's curve for each try, which counts as this much more.
-    private const int WorkPerCurve = 2 * TriesPerPick;
+    // With more chargers than this, no one vehicle stands in the way of another unless there is a queue.
+    private const int ManyChargers = 12;
 
-    private readonly QueueEditor _editor = queues.NewEditor();
+    private static readonly StepKind[] Tries =
+    [
+        StepKind.Move,
+        StepKind.Exchange,
+        StepKind.Exchange,
+        StepKind.Eject,
+        StepKind.Move,
+        StepKind.Exchange,
+    ];
+
+    private readonly StepPricer _pricer = new(queues);
 
     private enum StepKind
     {
@@ -45,122 +56,20 @@ internal sealed class QueueAnnealer(QueueSet queues, Shortlists shortlists, int[
     public double Run(ReadOnlySpan<int> vehicles, int region, double temperature, long work, ref Rng random)
     {
         double change = 0;
-        long workAtStart = _editor.Work;
+        long workAtStart = _pricer.Editor.Work;
         long workOfPicks = 0;
-        while (!vehicles.IsEmpty && _editor.Work - workAtStart + workOfPicks < work)
+        while (!vehicles.IsEmpty && _pricer.Editor.Work - workAtStart + workOfPicks < work)
         {
+            // A vehicle that draws its own station is left alone, so one with no good alternative takes little work.
             int vehicle = vehicles[random.Next(vehicles.Length)];
-            workOfPicks += queues.HasCurve(vehicle) ? WorkPerPick + WorkPerCurve : WorkPerPick;
-            if (!shortlists[vehicle].IsEmpty)
+            int station = shortlists[vehicle].IsEmpty ? plan[vehicle] : shortlists.Draw(vehicle, ref random);
+            workOfPicks++;
+            if (station != plan[vehicle])
             {
-                change += TrySteps(vehicle, region, temperature, ref random);
+                workOfPicks += Tries.Length * (queues.HasCurve(vehicle) ? WorkPerTry + WorkPerCurve : WorkPerTry);
+                change += TrySteps(vehicle, station, region, temperature, ref random);
             }
         }
-
-        return change;
-    }
-
-    // The hot methods are compiled one by one. Merged into one, they would exhaust the compiler's budget for inlining.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private double TrySteps(int vehicle, int region, double temperature, ref Rng random)
-    {
-        var origin = OriginOf(vehicle);
-        double allowed = temperature * random.NextExponential();
-        for (int attempt = 0; attempt < TriesPerPick; attempt++)
-        {
-            int station = shortlists.Draw(vehicle, ref random);
-            bool isElsewhereInRegion = station != origin.Station && regionOf[station] == region;
-            if (!isElsewhereInRegion || !queues.TryArrive(vehicle, station, out var target))
-            {
-                continue;
-            }
-            var kind = (StepKind)(attempt % StepKinds);
-            double? change =
-                kind == StepKind.Move
-                    ? TryMove(origin, target, allowed)
-                    : TryEjection(origin, target, kind, allowed, ref random);
-            if (change is not null)
-            {
-                return change.Value;
-            }
-        }
-
-        return 0;
-    }
-
-    private Origin OriginOf(int vehicle)
-    {
-        int station = plan[vehicle];
-        if (station == Unserved)
-        {
-            return new Origin(Unserved, Position: -1, RemovalChange: 0);
-        }
-
-        int position = queues[station].PositionOf(queues.ArrivalAt(vehicle, station));
-        return new Origin(station, position, _editor.PriceRemoval(queues[station], position));
-    }
-
-    // Each kind of step is made if its change is under what is allowed, and returns that change. Null means rejected.
-    private double? TryMove(in Origin origin, in Target target, double allowed)
-    {
-        var queue = queues[target.Station];
-        double allowedAtTarget = allowed - origin.RemovalChange;
-        if (origin.Station == Unserved || queue.IsFull || FloorOf(target) >= allowedAtTarget)
-        {
-            return null;
-        }
-
-        double change = origin.RemovalChange + _editor.PriceInsertion(queue, target.Arrival, allowedAtTarget);
-        if (change >= allowed)
-        {
-            return null;
-        }
-
-        Leave(origin);
-        Enter(target);
-
-        return change;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private double? TryEjection(in Origin origin, in Target target, StepKind kind, double allowed, ref Rng random)
-    {
-        var queue = queues[target.Station];
-        int insertAt = queue.PositionOf(target.Arrival);
-        int ejectAt = DrawPositionToEject(queue, insertAt, ref random);
-        bool isInQueue = ejectAt >= 0 && ejectAt < queue.Count;
-        if (!isInQueue || queues.MovableVehicleOf(queue.Entries[ejectAt]) is not { } ejected)
-        {
-            return null;
-        }
-
-        // An unserved vehicle can only exchange, which leaves the other unserved. So the number served never changes.
-        bool exchanges = kind == StepKind.Exchange || origin.Station == Unserved || shortlists[ejected].IsEmpty;
-        int station = exchanges ? origin.Station : shortlists.Draw(ejected, ref random);
-        bool isPromising = !exchanges || station == Unserved || shortlists[ejected].Contains(station);
-        if (!isPromising || !TryRehouse(ejected, station, origin, target, out var refuge))
-        {
-            return null;
-        }
-
-        // The target is priced first, against the least that the rest of the step can add.
-        double leastElsewhere = origin.RemovalChange + FloorOf(refuge);
-        double atTarget = _editor.PriceReplacement(queue, ejectAt, insertAt, target.Arrival, allowed - leastElsewhere);
-        if (atTarget + leastElsewhere >= allowed)
-        {
-            return null;
-        }
-
-        double change = atTarget + PriceElsewhere(origin, refuge, allowed - atTarget);
-        if (change >= allowed)
-        {
-            return null;
-        }
-
-        Leave(origin);
-        _editor.Remove(queue, ejectAt);
-        Enter(target);
-        Enter(refuge);
 
         return change;
     }
@@ -173,8 +82,112 @@ internal sealed class QueueAnnealer(QueueSet queues, Shortlists shortlists, int[
             return queue.Started + random.Next(queue.Count - queue.Started);
         }
 
-        int reach = queue.Station.ChargerCount + 1;
+        int reach = queue.Station.ChargerCount;
         return insertAt - reach + random.Next(2 * reach);
+    }
+
+    // The hot methods are compiled one by one. Merged into one, they would exhaust the compiler's budget for inlining.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double TrySteps(int vehicle, int firstStation, int region, double temperature, ref Rng random)
+    {
+        var origin = _pricer.OriginOf(vehicle, plan[vehicle]);
+        double allowed = temperature * random.NextExponential();
+        for (int attempt = 0; attempt < Tries.Length; attempt++)
+        {
+            int station = attempt == 0 ? firstStation : DrawOther(vehicle, origin.Station, ref random);
+            bool isElsewhereInRegion = station != origin.Station && regionOf[station] == region;
+            if (!isElsewhereInRegion || !queues.TryArrive(vehicle, station, out var target))
+            {
+                continue;
+            }
+
+            double change =
+                Tries[attempt] == StepKind.Move
+                    ? TryMove(ref origin, target, allowed)
+                    : TryEjection(ref origin, target, Tries[attempt], allowed, ref random);
+            if (change < allowed)
+            {
+                return change;
+            }
+        }
+
+        return 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int DrawOther(int vehicle, int avoided, ref Rng random)
+    {
+        int station = shortlists.Draw(vehicle, ref random);
+        for (int redraw = 0; redraw < MostRedraws && station == avoided; redraw++)
+        {
+            station = shortlists.Draw(vehicle, ref random);
+        }
+
+        return station;
+    }
+
+    // Each kind of step is made if its change is under what is allowed, and returns its change or infinity.
+    private double TryMove(ref Origin origin, in Target target, double allowed)
+    {
+        if (origin.Station == Unserved || queues[target.Station].IsFull)
+        {
+            return double.PositiveInfinity;
+        }
+
+        double change = _pricer.PriceMove(ref origin, target, allowed);
+        if (change < allowed)
+        {
+            Leave(origin);
+            Enter(target);
+        }
+
+        return change;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double TryEjection(ref Origin origin, in Target target, StepKind kind, double allowed, ref Rng random)
+    {
+        var queue = queues[target.Station];
+        int insertAt = queue.PositionOf(target.Arrival);
+        bool hasRoomToSpare =
+            queue.Station.ChargerCount > ManyChargers && !queue.IsFull && queue.WaitingFrom(insertAt) == 0;
+        int ejectAt = DrawPositionToEject(queue, insertAt, ref random);
+        bool isInQueue = ejectAt >= 0 && ejectAt < queue.Count;
+        if (hasRoomToSpare || !isInQueue || queues.MovableVehicleOf(queue.Entries[ejectAt]) is not { } ejected)
+        {
+            return double.PositiveInfinity;
+        }
+
+        // An unserved vehicle can only exchange, which leaves the other unserved. So the number served never changes.
+        bool exchanges = kind == StepKind.Exchange || origin.Station == Unserved || shortlists[ejected].IsEmpty;
+        int station = exchanges ? origin.Station : DrawOther(ejected, target.Station, ref random);
+        if (
+            (exchanges && !IsWorthTrying(ejected, station))
+            || !TryRehouse(ejected, station, origin, target, out var refuge)
+        )
+        {
+            return double.PositiveInfinity;
+        }
+
+        double change = _pricer.PriceEjection(ref origin, target, insertAt, ejectAt, refuge, allowed);
+        if (change < allowed)
+        {
+            Leave(origin);
+            _pricer.Editor.Remove(queue, ejectAt);
+            Enter(target);
+            Enter(refuge);
+        }
+
+        return change;
+    }
+
+    // A station that is off a full list may have been crowded out, and is tried if its trip is quick to find.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsWorthTrying(int vehicle, int station)
+    {
+        var list = shortlists[vehicle];
+        bool mayBeCrowdedOut = list.Length == shortlists.Length && !queues.FarTripsAreSlow;
+        return station == Unserved || mayBeCrowdedOut || list.Contains(station);
     }
 
     // Whether an ejected vehicle can go to a station, which is then its refuge.
@@ -192,37 +205,11 @@ internal sealed class QueueAnnealer(QueueSet queues, Shortlists shortlists, int[
             && queues.TryArrive(ejected, station, out refuge);
     }
 
-    // What an ejection changes at the origin and the refuge, which may be one station.
-    private double PriceElsewhere(in Origin origin, in Target refuge, double allowed)
-    {
-        if (refuge.Station == Unserved)
-        {
-            return origin.RemovalChange;
-        }
-
-        var queue = queues[refuge.Station];
-        if (refuge.Station == origin.Station)
-        {
-            return _editor.PriceReplacement(
-                queue,
-                origin.Position,
-                queue.PositionOf(refuge.Arrival),
-                refuge.Arrival,
-                allowed
-            );
-        }
-
-        return origin.RemovalChange + _editor.PriceInsertion(queue, refuge.Arrival, allowed - origin.RemovalChange);
-    }
-
-    private double FloorOf(in Target target) =>
-        target.Station == Unserved ? 0 : queues.FloorOf(target.Station, target.Arrival);
-
     private void Leave(in Origin origin)
     {
         if (origin.Station != Unserved)
         {
-            _editor.Remove(queues[origin.Station], origin.Position);
+            _pricer.Editor.Remove(queues[origin.Station], origin.Position);
         }
     }
 
@@ -231,10 +218,7 @@ internal sealed class QueueAnnealer(QueueSet queues, Shortlists shortlists, int[
         plan[target.Vehicle] = target.Station;
         if (target.Station != Unserved)
         {
-            _editor.Insert(queues[target.Station], target.Arrival);
+            _pricer.Editor.Insert(queues[target.Station], target.Arrival);
         }
     }
-
-    /// <summary>Where the picked vehicle stands, and what the total changes by if it merely leaves.</summary>
-    private readonly record struct Origin(int Station, int Position, double RemovalChange);
 }

@@ -33,8 +33,13 @@ internal sealed class QueueEditor(VisitCosts costs)
     public long Work => _work + (_simulator.SiteLimitSteps / SiteLimitStepsPerWork);
 
     /// <summary>What the total changes by when the vehicle at a position leaves.</summary>
-    public double PriceRemoval(StationQueue queue, int position) =>
-        Price(queue, new Edit(position, Nowhere), default, double.PositiveInfinity);
+    public double PriceRemoval(StationQueue queue, int position)
+    {
+        ref readonly var entry = ref queue.Entries[position];
+        return queue.Station.IsPlain && NobodyWaitsFor(queue.Entries, position)
+            ? -entry.Cost - queue.SurchargeOf(entry.Arrival)
+            : Price(queue, new Edit(position, Nowhere), default, double.PositiveInfinity);
+    }
 
     /// <summary>
     /// What the total changes by when a vehicle comes. It gives up with infinity once delays to others carry the
@@ -79,6 +84,21 @@ internal sealed class QueueEditor(VisitCosts costs)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Differs(in QueueEntry entry, in Charge charge) =>
         charge.End != entry.End || charge.Pool != entry.Pool;
+
+    // Whether all that come before an entry's charge ends start at once. They gain nothing if it leaves.
+    private static bool NobodyWaitsFor(ReadOnlySpan<QueueEntry> entries, int position)
+    {
+        double end = entries[position].End;
+        for (int later = position + 1; later < entries.Length && entries[later].Arrival.Minute < end; later++)
+        {
+            if (entries[later].WaitingFromHere > 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     // A removal and an insertion that lie far apart affect two stretches of the queue, which are priced in turn.
     private double Price(StationQueue queue, Edit edit, in Arrival added, double cutoff)
@@ -159,6 +179,7 @@ internal sealed class QueueEditor(VisitCosts costs)
         var entries = queue.Entries;
         if (first == entries.Length)
         {
+            queue.RecountWaiting(first, first);
             return;
         }
 
@@ -186,6 +207,7 @@ internal sealed class QueueEditor(VisitCosts costs)
             entry.LatestEnd = latestEnd;
         }
 
+        queue.RecountWaiting(first, position);
         _work += position - first + WorkPerResume + ((entries.Length - first) / ShiftsPerWork);
     }
 

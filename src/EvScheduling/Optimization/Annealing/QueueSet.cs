@@ -25,11 +25,19 @@ internal sealed class QueueSet(Fleet fleet, StationQueue[] queues, Eligibility e
     /// <inheritdoc cref="QueueEditor.CountsLookingBack"/>
     public bool CountsLookingBack { get; init; } = true;
 
+    /// <inheritdoc cref="Routing.TravelTable.FarTripsAreSlow"/>
+    public bool FarTripsAreSlow { get; } = fleet.Travel.FarTripsAreSlow;
+
+    /// <summary>Whether <see cref="FluidEstimates"/> hold at a station.</summary>
+    public bool CanEstimateAt(int station) =>
+        costs.IsTotalTime && queues[station] is { Station.IsPlain: true, SurchargePerMinute: 0 };
+
     public QueueEditor NewEditor() => new(costs) { CountsLookingBack = CountsLookingBack };
 
     public bool HasCurve(int vehicle) => fleet.Vehicles[vehicle].Kind.Battery is not null;
 
     /// <summary>The index of an entry's vehicle in the fleet, or null for one that must stay.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int? MovableVehicleOf(in QueueEntry entry)
     {
         long index = entry.Arrival.Vehicle.Order - _firstOrder;

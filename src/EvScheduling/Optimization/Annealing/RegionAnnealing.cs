@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using EvScheduling.Objectives;
 
 namespace EvScheduling.Optimization;
@@ -6,12 +7,21 @@ namespace EvScheduling.Optimization;
 /// Anneals a whole problem in rounds. Each round cuts the stations into new regions, which threads work on side by
 /// side. The cuts depend on the seed alone, so the number of threads does not change the result.
 /// </summary>
+/// <remarks>
+/// A vehicle is content if it has the best visit that it could have alone, and the next one does not wait. It is never
+/// picked, though another may eject it. So quiet regions and hours get no work.
+/// </remarks>
 internal sealed class RegionAnnealing
 {
-    // A round must do enough work to outweigh its cut, but there must be enough rounds to cool in.
+    // A round must do enough work to outweigh its cut and to fill the cache, but there must be enough rounds to cool
+    // in.
     private const double LeastRoundWork = 400_000;
-    private const double RoundWorkPerVehicle = 20;
-    private const int LeastRounds = 20;
+    private const double RoundWorkPerVehicle = 400;
+    private const int LeastRounds = 8;
+
+    // Finding the vehicles to pick from must not take long beside a round's work, so little work gets fewer rounds.
+    private const int FewestRounds = 2;
+    private const double WorkToPickFrom = 100;
 
     // The random stream of the cuts. Those of the rounds are numbered from 0.
     private const int CutStream = -2;
@@ -24,17 +34,30 @@ internal sealed class RegionAnnealing
     private readonly SchedulingProblem _problem;
     private readonly Incumbent _best;
     private readonly Shortlists _shortlists;
+    private readonly double[] _costsAlone;
     private readonly QueueSet _queues;
     private readonly Regions _regions;
     private readonly int[] _plan;
 
     /// <summary>Fills the queues with the incumbent's plan.</summary>
-    public RegionAnnealing(OptimizationContext context, VisitCosts costs, Incumbent best, Shortlists shortlists)
+    /// <param name="context">The run.</param>
+    /// <param name="costs">What visits cost.</param>
+    /// <param name="best">The plan to improve.</param>
+    /// <param name="shortlists">Where vehicles may be sent.</param>
+    /// <param name="costsAlone">What each vehicle's best visit would cost with no other vehicle about.</param>
+    public RegionAnnealing(
+        OptimizationContext context,
+        VisitCosts costs,
+        Incumbent best,
+        Shortlists shortlists,
+        double[] costsAlone
+    )
     {
         _context = context;
         _problem = context.Problem;
         _best = best;
         _shortlists = shortlists;
+        _costsAlone = costsAlone;
         _plan = [.. best.Plan];
         _regions = new Regions(_problem.Stations);
 
@@ -45,10 +68,15 @@ internal sealed class RegionAnnealing
         context.Workers.For(stations.Count, 1, _queues.NewEditor, (s, editor) => Fill(s, [.. members[s]], editor));
     }
 
+    /// <summary>The number of vehicles that a round would pick from now.</summary>
+    public int CountDiscontent() =>
+        Enumerable.Range(0, _problem.Stations.Count).Sum(s => DiscontentAt(s).Count()) + Unserved().Count();
+
     /// <summary>Cools over the given work, or sooner where the time limit demands it or the bound is reached.</summary>
     public void Run(Cooling cooling, double work, double bound, Action<double> reportProgress)
     {
-        double roundWork = Math.Min(work / LeastRounds, Math.Max(LeastRoundWork, RoundWorkPerVehicle * _plan.Length));
+        double fewestRounds = Math.Clamp(work / (WorkToPickFrom * _plan.Length), FewestRounds, LeastRounds);
+        double roundWork = Math.Min(work / fewestRounds, Math.Max(LeastRoundWork, RoundWorkPerVehicle * _plan.Length));
         var pace = new Pace(_context, (int)Math.Min(int.MaxValue, work / roundWork));
         var random = new Rng(_context.Seed, CutStream);
         int served = _best.Served;
@@ -69,37 +97,52 @@ internal sealed class RegionAnnealing
         editor.Fill(_queues[station], vehicles.Select(v => _queues.ArrivalAt(v, station)));
     }
 
-    // Unserved vehicles are dealt round the regions, differently each time.
-    private Buckets VehiclesByRegion(ref Rng random)
+    private IEnumerable<int> Unserved() =>
+        _best.Served == _plan.Length
+            ? []
+            : Enumerable
+                .Range(0, _plan.Length)
+                .Where(v => _plan[v] == SchedulingProblem.Unserved && !_shortlists[v].IsEmpty);
+
+    private IEnumerable<int> DiscontentAt(int station)
     {
-        int shift = random.Next(_regions.Count);
-        int RegionOf(int vehicle)
+        var queue = _queues[station];
+        for (int position = 0; position < queue.Count; position++)
         {
-            if (_plan[vehicle] != SchedulingProblem.Unserved)
+            int vehicle = queue.Entries[position].Arrival.Vehicle.Index;
+            bool hasItsBest = queue.Entries[position].Cost <= _costsAlone[vehicle] + VisitCosts.FloorRounding;
+            bool canMove = _shortlists[vehicle] is not [int only] || only != station;
+            if (canMove && (!hasItsBest || queue.WaitingFrom(position + 1) > 0 || queue.IsFull))
             {
-                return _regions.RegionOf[_plan[vehicle]];
+                yield return vehicle;
             }
-
-            return _shortlists[vehicle].IsEmpty ? -1 : (vehicle + shift) % _regions.Count;
         }
-
-        return new Buckets(Arrays.Of(_plan.Length, RegionOf), _regions.Count);
     }
 
-    private double AnnealRegions(int round, Buckets vehicles, double temperature, double work)
+    // Unserved vehicles are dealt round the regions, differently each time.
+    private int[][] VehiclesByRegion(ref Rng random)
     {
+        int shift = random.Next(_regions.Count);
+        var stations = new Buckets(_regions.RegionOf, _regions.Count);
+        var unserved = Unserved().ToLookup(vehicle => (vehicle + shift) % _regions.Count);
+        int[][] vehicles = new int[_regions.Count][];
+        _context.Workers.For(_regions.Count, List);
+        return vehicles;
+
+        void List(int region) =>
+            vehicles[region] = [.. stations[region].ToArray().SelectMany(DiscontentAt), .. unserved[region]];
+    }
+
+    private double AnnealRegions(int round, int[][] vehicles, double temperature, double work)
+    {
+        double workPerVehicle = work / Math.Max(1, vehicles.Sum(ofRegion => ofRegion.Length));
         double[] changes = new double[_regions.Count];
         void Anneal(int region)
         {
             var random = new Rng(_context.Seed, round, region);
             var annealer = new QueueAnnealer(_queues, _shortlists, _plan, _regions.RegionOf);
-            changes[region] = annealer.Run(
-                vehicles[region],
-                region,
-                temperature,
-                (long)(work / changes.Length),
-                ref random
-            );
+            long regionWork = (long)(workPerVehicle * vehicles[region].Length);
+            changes[region] = annealer.Run(vehicles[region], region, temperature, regionWork, ref random);
         }
 
         _context.Workers.For(changes.Length, Anneal);

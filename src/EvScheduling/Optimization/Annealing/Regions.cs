@@ -8,7 +8,8 @@ internal sealed class Regions
     private const int StationsPerRegion = 128;
     private const int LeastStationsToCut = 16;
 
-    // Every so many rounds the cut ignores positions, so that vehicles can also move between far stations.
+    // Every so many rounds the cut ignores positions, so that vehicles can also move between far stations. With
+    // more than two regions such a cut would leave too few of a vehicle's stations in its own.
     private const int RoundsPerRandomCut = 4;
 
     // A cut falls between these shares of the stations, so that no border stays in one place.
@@ -32,7 +33,7 @@ internal sealed class Regions
 
     public void Cut(int round, ref Rng random)
     {
-        bool byPosition = (round + 1) % RoundsPerRandomCut != 0;
+        bool byPosition = Count > 2 || (round + 1) % RoundsPerRandomCut != 0;
         Bisect(Arrays.Indices(RegionOf.Length), 0, Count, byPosition, ref random);
     }
 

@@ -31,6 +31,32 @@ internal sealed class StationQueue(ResolvedStation station, int limit)
 
     public Span<QueueEntry> Entries => _entries.AsSpan(0, Count);
 
+    /// <summary>The share of the station's work that one charger does.</summary>
+    public double SharePerCharger { get; } = 1.0 / station.ChargerCount;
+
+    /// <summary>How many entries in a row wait for a charger, from a position on.</summary>
+    public int WaitingFrom(int position) => position < Count ? _entries[position].WaitingFromHere : 0;
+
+    /// <summary>
+    /// Counts the waiting entries again, after those from one position to just before another have changed.
+    /// </summary>
+    public void RecountWaiting(int first, int end)
+    {
+        const double RoundingMinutes = 1e-7;
+        int behind = WaitingFrom(end);
+        for (int position = end - 1; position >= 0; position--)
+        {
+            ref var entry = ref _entries[position];
+            behind = entry.LatestStart > entry.Arrival.Minute + RoundingMinutes ? behind + 1 : 0;
+            if (position < first && entry.WaitingFromHere == behind)
+            {
+                return;
+            }
+
+            entry.WaitingFromHere = behind;
+        }
+    }
+
     public double SurchargeOf(in Arrival arrival) => SurchargePerMinute * arrival.ShortestChargeMinutes;
 
     /// <summary>The index at which an arrival stands, or would stand.</summary>

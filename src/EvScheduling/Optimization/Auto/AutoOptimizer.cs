@@ -42,11 +42,24 @@ public sealed class AutoOptimizer : IOptimizer
             return NearStationsRun.Optimize(this, context);
         }
 
+        return RenumberedRun.Pays(context) ? RenumberedRun.Optimize(StartAndSearch, context) : StartAndSearch(context);
+    }
+
+    private OptimizationResult StartAndSearch(OptimizationContext context)
+    {
         var problem = context.Problem;
         var best = new Incumbent(context);
         int[] nearest = NearestOptimizer.Plan(problem, problem.Nearest, context.CancellationToken);
         bool servesMost = MostServed.TryComplete(context, nearest);
-        best.Offer(nearest);
+        int[]? earliestFinish = null;
+        context.Workers.Invoke(
+            () => best.Offer(nearest),
+            () =>
+                earliestFinish =
+                    context.Objective is BalanceObjective && servesMost
+                        ? null
+                        : EarliestFinishOptimizer.Plan(problem, context.CancellationToken)
+        );
         if (context.StartPlan is { } given)
         {
             best.Offer(MostServed.Complete(context, [.. given]));
@@ -54,12 +67,17 @@ public sealed class AutoOptimizer : IOptimizer
 
         if (!servesMost)
         {
-            best.Offer(EarliestFinishOptimizer.Plan(problem, context.CancellationToken));
+            best.Offer(earliestFinish);
             return new OptimizationResult(best.Plan)
             {
                 StopReason = StopReason.TimeLimit,
                 Warnings = ["The time ran out while places were being found, so a longer run may serve more vehicles."],
             };
+        }
+
+        if (earliestFinish is not null)
+        {
+            best.Offer(MostServed.Complete(context, earliestFinish));
         }
 
         double? bound = Search(context, best);
@@ -101,8 +119,6 @@ public sealed class AutoOptimizer : IOptimizer
                 : best.Value;
         }
 
-        int[] earliestFinish = EarliestFinishOptimizer.Plan(context.Problem, context.CancellationToken);
-        best.Offer(MostServed.Complete(context, earliestFinish));
         if (context.Objective is VisitObjective perVisit)
         {
             return new VisitSearch(context, perVisit, best, Effort).Run();

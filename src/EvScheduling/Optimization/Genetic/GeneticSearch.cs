@@ -125,23 +125,12 @@ public sealed class GeneticSearch
         }
 
         int[] plan = MostServed.Complete(Context, [.. _decoder.Decode(_best)]);
-        return new OptimizationResult(NoWorseThanStart(plan))
+        // Groups may be too coarse to express the plan that the run started from.
+        return new OptimizationResult(Incumbent.NoWorseThanStart(Context, plan))
         {
             Convergence = [.. _convergence],
             StopReason = Context.WasShortOfTime ? StopReason.TimeLimit : StopReason.Effort,
         };
-    }
-
-    // Groups may be too coarse to express the plan that the run started from.
-    private int[] NoWorseThanStart(int[] plan)
-    {
-        if (Context.StartPlan is null)
-        {
-            return plan;
-        }
-
-        int[] start = MostServed.Complete(Context, [.. Context.StartPlan]);
-        return _decoder.ScorePlan(start).Beats(_decoder.ScorePlan(plan)) ? start : plan;
     }
 
     // Maps any value to a number between 0 and 2 that falls as the value rises. A value of 0 maps to 1.

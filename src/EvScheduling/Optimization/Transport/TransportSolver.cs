@@ -31,7 +31,7 @@ internal sealed class TransportSolver
     public TransportSolver(OptimizationContext context, int served, bool ignoresTravel)
     {
         _context = context;
-        Vehicles = ServableInCurveOrder(context.Problem);
+        Vehicles = context.Problem.InCurveOrder();
         Costs = new DriveCosts(context.Problem, Vehicles.Length - served, ignoresTravel);
         _potentials = new double[Costs.Columns + 1];
     }
@@ -81,14 +81,6 @@ internal sealed class TransportSolver
 
         _table ??= NewTable(Vehicles);
         return RemoveExcess(_table, loads);
-    }
-
-    // Every n-th vehicle along a space-filling curve is a far more even sample than a random one.
-    private static int[] ServableInCurveOrder(SchedulingProblem problem)
-    {
-        double[] xs = Arrays.Of(problem.Vehicles.Count, vehicle => problem.Vehicles[vehicle].Position.X);
-        double[] ys = Arrays.Of(problem.Vehicles.Count, vehicle => problem.Vehicles[vehicle].Position.Y);
-        return [.. ZCurve.Sort(xs, ys).Order.Where(vehicle => problem.Nearest[vehicle] >= 0)];
     }
 
     // A sample of every n-th vehicle has about an n-th of the excess. The first sample is the largest whose excess is

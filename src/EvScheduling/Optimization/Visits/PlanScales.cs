@@ -16,17 +16,30 @@ internal sealed record PlanScales(
     double CostPerMinute
 )
 {
+    /// <summary>What it costs to wait as long as a mean charge, or a minute at least.</summary>
+    public double CostOfACharge => Math.Max(1, MeanChargeMinutes) * CostPerMinute;
+
+    public double CostOfMeanWait => MeanWaitMinutes * CostPerMinute;
+
     /// <summary>Measures a plan that serves some vehicles.</summary>
     public static PlanScales Of(SchedulingProblem problem, VisitCosts costs, int[] plan)
     {
         using var timeline = problem.GetTimelineOfValid(plan);
         var simulator = timeline.Simulator;
         var visits = Enumerable.Range(0, plan.Length).Where(simulator.IsServed).Select(simulator.VisitOf);
-        double meanChargeMinutes = visits.Average(visit => visit.ChargeMinutes);
+        double sumOfCharges = 0;
+        double lastEnd = double.NegativeInfinity;
+        foreach (var visit in visits)
+        {
+            sumOfCharges += visit.ChargeMinutes;
+            lastEnd = Math.Max(lastEnd, visit.EndMinute);
+        }
+
+        double meanChargeMinutes = sumOfCharges / timeline.Metrics.Served;
         return new PlanScales(
             meanChargeMinutes,
             timeline.Metrics.MeanWaitMinutes,
-            visits.Max(visit => visit.EndMinute),
+            lastEnd,
             costs.TypicalCostPerMinute(visits, meanChargeMinutes)
         );
     }

@@ -5,59 +5,75 @@ namespace EvScheduling.Optimization;
 /// <summary>
 /// Two lower bounds on the mean cost that need no search: one for light loads, and one for long queues.
 /// </summary>
-internal static class SimpleBounds
+internal sealed class SimpleBounds
 {
-    /// <summary>The better of the two, or minus infinity where the objective allows no bound.</summary>
-    public static double Find(OptimizationContext context, VisitCosts costs, int[] vehicles, int served)
+    private readonly SchedulingProblem _problem;
+    private readonly VisitCosts _costs;
+    private readonly int[] _vehicles;
+
+    // A floor on each vehicle's cost, in the order of the vehicles that can be served.
+    private readonly double[] _floors;
+
+    /// <summary>Takes the vehicles that can use some station.</summary>
+    public SimpleBounds(OptimizationContext context, VisitCosts costs, int[] vehicles)
     {
-        if (!costs.HasTrueFloors)
+        _problem = context.Problem;
+        _costs = costs;
+        _vehicles = vehicles;
+        _floors = new double[vehicles.Length];
+        CostsAlone = new double[_problem.Vehicles.Count];
+        CandidateStations NewCandidates() => new(_problem.StationSet, _problem.Eligibility, costs);
+        context.Workers.For(vehicles.Length, SchedulingProblem.RowsPerChunk, NewCandidates, Measure);
+    }
+
+    /// <summary>What each vehicle's best visit would cost with no other vehicle about.</summary>
+    public double[] CostsAlone { get; }
+
+    /// <summary>The better of the two bounds, or minus infinity where the objective allows none.</summary>
+    public double OnMean(int served)
+    {
+        if (!_costs.HasTrueFloors)
         {
             return double.NegativeInfinity;
         }
 
-        var problem = context.Problem;
-        double total = Arrays.SumOfLeast(LeastCosts(context, costs, vehicles), served);
-        if (costs.IsAtLeastTotalTime && served == vehicles.Length)
-        {
-            total = Math.Max(total, LeastTotalTime(problem, vehicles));
-        }
-
-        return total / served;
+        bool boundsQueues = _costs.IsAtLeastTotalTime && served == _vehicles.Length;
+        return Math.Max(Arrays.SumOfLeast(_floors, served), boundsQueues ? LeastTotalTime() : double.NegativeInfinity)
+            / served;
     }
 
-    // Nobody pays less than for the best station with no queue.
-    private static double[] LeastCosts(OptimizationContext context, VisitCosts costs, int[] vehicles)
+    /// <summary>The mean cost if nobody met another vehicle, whether or not that is a bound.</summary>
+    public double EstimateOfMean(int served) =>
+        Arrays.SumOfLeast(Array.ConvertAll(_vehicles, v => CostsAlone[v]), served) / served;
+
+    // Nobody pays less than for the best station with no queue, unless a delay can pay.
+    private void Measure(int i, CandidateStations candidates)
     {
-        var problem = context.Problem;
-        double[] leastCosts = new double[vehicles.Length];
-        context.Workers.For(vehicles.Length, SchedulingProblem.RowsPerChunk, NewCandidates, Measure);
-        return leastCosts;
-
-        CandidateStations NewCandidates() => new(problem.StationSet, problem.Eligibility, costs);
-
-        void Measure(int i, CandidateStations candidates)
+        int vehicle = _vehicles[i];
+        double leastFloor = double.PositiveInfinity;
+        double alone = double.PositiveInfinity;
+        candidates.Start(_problem.Fleet, vehicle);
+        while (candidates.MoveNext(alone))
         {
-            double least = double.PositiveInfinity;
-            candidates.Start(problem.Fleet, vehicles[i]);
-            while (candidates.MoveNext(least))
-            {
-                least = Math.Min(least, candidates.Floor);
-            }
-
-            leastCosts[i] = Math.Min(least, candidates.FloorOfRest);
+            var arrival = _problem.ArrivalAt(vehicle, candidates.Station, candidates.Journey);
+            alone = Math.Min(alone, _costs.WithNoQueue(_problem.StationSet[candidates.Station], arrival));
+            leastFloor = Math.Min(leastFloor, candidates.Floor);
         }
+
+        CostsAlone[vehicle] = alone;
+        _floors[i] = Math.Min(_costs.DelayCanPay ? leastFloor : alone, candidates.FloorOfRest);
     }
 
-    private static double LeastTotalTime(SchedulingProblem problem, int[] vehicles)
+    private double LeastTotalTime()
     {
-        var fleet = problem.Fleet;
-        double[] releases = Array.ConvertAll(vehicles, v =>
-            fleet.Vehicles[v].RequestMinute + fleet.Travel.GetTrip(v, problem.Nearest[v]).Minutes
+        var fleet = _problem.Fleet;
+        double[] releases = Array.ConvertAll(_vehicles, v =>
+            fleet.Vehicles[v].RequestMinute + fleet.Travel.GetTrip(v, _problem.Nearest[v]).Minutes
         );
-        double[] chargeMinutes = Array.ConvertAll(vehicles, v =>
-            problem.StationSet.ChargeFloors.Anywhere(fleet.Vehicles[v])
+        double[] chargeMinutes = Array.ConvertAll(_vehicles, v =>
+            _problem.StationSet.ChargeFloors.Anywhere(fleet.Vehicles[v])
         );
-        double ends = CompletionTimeBound.Of(releases, chargeMinutes, problem.ChargerCounts.Sum());
-        return ends - vehicles.Sum(v => fleet.Vehicles[v].RequestMinute);
+        double ends = CompletionTimeBound.Of(releases, chargeMinutes, _problem.ChargerCounts.Sum());
+        return ends - _vehicles.Sum(v => fleet.Vehicles[v].RequestMinute);
     }
 }

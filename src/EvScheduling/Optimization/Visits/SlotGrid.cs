@@ -13,7 +13,8 @@ internal readonly struct SlotGrid
     public SlotGrid(double first, double last, double wantedSlotMinutes, int mostSlots)
     {
         _first = first;
-        Count = (int)Math.Clamp(Math.Ceiling((last - first) / Math.Max(wantedSlotMinutes, LeastMinutes)), 1, mostSlots);
+        double wanted = Math.Clamp((last - first) / Math.Max(wantedSlotMinutes, LeastMinutes), 1, mostSlots);
+        Count = Resources.WholeVectors((int)Math.Ceiling(wanted));
         SlotMinutes = Math.Max(last - first, LeastMinutes) / Count;
         _slotsPerMinute = 1 / SlotMinutes;
     }

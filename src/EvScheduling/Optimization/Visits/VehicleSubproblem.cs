@@ -1,28 +1,27 @@
+using System.Runtime.CompilerServices;
 using EvScheduling.Objectives;
 
 namespace EvScheduling.Optimization;
 
 /// <summary>
-/// The charge that a vehicle would choose alone, and its cost together with what it pays in multipliers.
-/// </summary>
-internal readonly record struct Choice(int Station, Charge Charge, double Cost)
-{
-    public static Choice None => new(SchedulingProblem.Unserved, default, double.PositiveInfinity);
-}
-
-/// <summary>
 /// One vehicle's part of the Lagrangian relaxation: its cheapest charge if it may start whenever it likes after it has
-/// arrived, but pays the multipliers. An instance is one thread's scratch space.
+/// arrived, but pays the multipliers. An instance is one thread's scratch space. It lists only
+/// stations that are no dearer than the margin over the best.
 /// </summary>
 internal sealed class VehicleSubproblem(
     SchedulingProblem problem,
     VisitCosts costs,
     Multipliers multipliers,
-    Shortlists shortlists
+    Shortlists shortlists,
+    double margin
 )
 {
     // The time between two breakpoints is halved this many times at most, so the bound errs by under 1% of a slot.
     private const int MostHalvings = 7;
+
+    // A listed station's chance of being drawn falls by a factor of e this many times within the margin.
+    private const double FallsInMargin = 6;
+    private const int StationsInSpread = 8;
 
     private readonly CandidateStations _candidates = new(problem.StationSet, problem.Eligibility, costs);
     private readonly CheapestStations _cheapest = new(shortlists.Length);
@@ -47,23 +46,34 @@ internal sealed class VehicleSubproblem(
         var best = Choice.None;
 
         // The old shortlist goes first. It sets a tight cutoff, above which a station's floor rules it out.
-        foreach (int listed in shortlists[vehicle])
+        foreach (int station in shortlists[vehicle])
         {
-            Rank(listed, problem.ArrivalAt(vehicle, listed), ref best);
-            _candidates.Pass(listed);
+            Rank(station, problem.ArrivalAt(vehicle, station), ref best);
+            _candidates.Pass(station);
         }
 
-        while (_candidates.MoveNext(_cheapest.Cutoff))
+        while (_candidates.MoveNext(CutoffOver(best)))
         {
             Rank(_candidates.Station, problem.ArrivalAt(vehicle, _candidates.Station, _candidates.Journey), ref best);
         }
 
-        shortlists.Set(vehicle, _cheapest.Stations);
+        shortlists.Set(vehicle, _cheapest.StationsUpTo(best.Cost + margin));
         return best;
     }
 
     /// <summary>
-    /// A cost that no choice of the vehicle is under, given the cost of its best breakpoint. For total time, the
+    /// Makes the shortlist of the last full choice ready to be drawn from. Returns how much its first few stations
+    /// differ in cost.
+    /// </summary>
+    public double SetChances(int vehicle)
+    {
+        var listed = _cheapest.Costs[..shortlists[vehicle].Length];
+        shortlists.SetChances(vehicle, listed, costPerFall: margin / FallsInMargin);
+        return listed.Length < StationsInSpread ? margin : listed[StationsInSpread - 1] - listed[0];
+    }
+
+    /// <summary>
+    /// A cost that no choice of the vehicle is under, right after its full choice of this cost. For total time, the
     /// minimum lies at a breakpoint. Other objectives may dip between two.
     /// </summary>
     public double LowerBound(int vehicle, double bestAtBreakpoints)
@@ -88,9 +98,11 @@ internal sealed class VehicleSubproblem(
         return Math.Min(bound, _candidates.FloorOfRest);
     }
 
+    private double CutoffOver(in Choice best) => Doubles.Min(_cheapest.Cutoff, best.Cost + margin);
+
     private void Rank(int station, in Arrival arrival, ref Choice best)
     {
-        var choice = Choice.None with { Cost = _cheapest.Cutoff };
+        var choice = Choice.None with { Cost = CutoffOver(best) };
         ChooseAt(problem.StationSet[station], arrival, ref choice);
         if (choice.Station == SchedulingProblem.Unserved)
         {
@@ -107,30 +119,68 @@ internal sealed class VehicleSubproblem(
     // Replaces the best choice by any cheaper one at the station.
     private void ChooseAt(ResolvedStation station, in Arrival arrival, ref Choice best)
     {
-        double forPlace = multipliers.ForPlace(station.Index);
-        for (int pool = 0; pool < station.Pools.Length; pool++)
+        bool isTotalTime = costs.IsTotalTimeFor(arrival.Vehicle);
+        var pools = station.Pools;
+        for (int pool = 0; pool < pools.Length; pool++)
         {
-            if (!TryGetStarts(station, arrival, pool, out var starts))
+            if (isTotalTime && (station.IsPlain || pools[pool].Kind.Hours is null))
             {
-                continue;
+                ChooseByTime(station, arrival, pool, ref best);
+            }
+            else
+            {
+                ChooseByCost(station, arrival, pool, ref best);
+            }
+        }
+    }
+
+    // The common case, in which each minute of waiting costs 1 and a charge may start at any time.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ChooseByTime(ResolvedStation station, in Arrival arrival, int pool, ref Choice best)
+    {
+        double minutes = arrival.ChargeMinutes(station.Pools, pool);
+        double ready = station.StartsBusy ? Doubles.Max(arrival.Minute, station.Pools[pool].FreeAt[0]) : arrival.Minute;
+        double totalMinutes = Visit.TotalMinutesOf(arrival, ready + minutes, arrival.Journey.OnwardMinutes);
+        double withNoWait = totalMinutes + multipliers.ForPlace(station.Index);
+        if (withNoWait >= best.Cost)
+        {
+            return;
+        }
+
+        var time = multipliers.PricedTimeOf(station.Index, pool);
+        var (start, waitAndPayment) = time?.CheapestStart(ready, minutes, best.Cost - withNoWait) ?? (ready, 0);
+        if (withNoWait + waitAndPayment < best.Cost)
+        {
+            best = new Choice(station.Index, pool, start, start + minutes, withNoWait + waitAndPayment);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ChooseByCost(ResolvedStation station, in Arrival arrival, int pool, ref Choice best)
+    {
+        if (!TryGetStarts(station, arrival, pool, out var starts))
+        {
+            return;
+        }
+
+        double forPlace = multipliers.ForPlace(station.Index);
+        var time = multipliers.PricedTimeOf(station.Index, pool);
+        do
+        {
+            // Where delay never pays, no later start can win from here on. Elsewhere that is a good guess.
+            var charge = starts.Charge;
+            double withoutTime = costs.Of(station, arrival, charge) + forPlace;
+            if (withoutTime >= best.Cost)
+            {
+                break;
             }
 
-            do
+            double cost = withoutTime + (time?.PaymentFor(charge.Start, charge.End) ?? 0);
+            if (cost < best.Cost)
             {
-                // Where delay never pays, no later start can win from here on. Elsewhere that is a good guess.
-                double withoutTime = costs.Of(station, arrival, starts.Charge) + forPlace;
-                if (withoutTime >= best.Cost)
-                {
-                    break;
-                }
-
-                double cost = withoutTime + multipliers.ForTime(station.Index, starts.Charge);
-                if (cost < best.Cost)
-                {
-                    best = new Choice(station.Index, starts.Charge, cost);
-                }
-            } while (starts.MoveNext());
-        }
+                best = new Choice(station.Index, pool, charge.Start, charge.End, cost);
+            }
+        } while (starts.MoveNext());
     }
 
     // Begins at the earliest start in a pool, and says whether the vehicle can ever start there.

@@ -8,84 +8,79 @@ namespace EvScheduling.Optimization;
 /// </summary>
 internal sealed class VisitSearch(OptimizationContext context, VisitObjective objective, Incumbent best, double effort)
 {
-    // The subgradient ascent makes about so many vehicles' choices, in passes over all of them.
-    private const double AscentChoices = 2e6;
-    private const double LeastPasses = 16;
-    private const double MostPasses = 120;
-    private const double LeastPassEffort = 0.1;
     private const double AscentTimeShare = 0.35;
     private const double AscentProgressShare = 0.4;
 
-    private const double MostAnnealingWork = 4e8;
-    private const double AnnealingWorkPerVehicle = 1e6;
-
-    // A step typically changes the total by a charge's length, or in long queues by this share of the mean wait.
-    private const double QueueingShareOfStep = 0.01;
-
     // The relaxation overstates what waiting costs, so a booking at less than the full multipliers is often better.
-    private static readonly double[] MultiplierShares = [1, 0.6];
+    // It overstates less where pools have so many chargers that the ascent takes samples.
+    private static readonly double[] MultiplierShares = [0.95, 0.6];
+    private static readonly double[] SampledMultiplierShares = [0.92, 0.85];
 
     private readonly SchedulingProblem _problem = context.Problem;
     private readonly VisitCosts _costs = new(objective, context.Problem);
-    private readonly int[] _vehicles = context.Problem.RequestOrder();
+    private double _bound = double.NegativeInfinity;
+
+    private bool IsOver => best.IsNear(_bound) || context.ShouldStop();
 
     /// <summary>Improves the incumbent, and returns a lower bound if the objective allows one.</summary>
     /// <param name="onlyBound">Whether the incumbent is known to be the best in order of arrival.</param>
     public double? Run(bool onlyBound = false)
     {
-        double bound = Search(onlyBound);
-        return double.IsNegativeInfinity(bound) ? null : bound;
+        Search(onlyBound);
+        return double.IsNegativeInfinity(_bound) ? null : _bound;
     }
 
-    private double Search(bool onlyBound)
+    private void Search(bool onlyBound)
     {
-        double bound = SimpleBounds.Find(context, _costs, _vehicles, best.Served);
-        if (IsOver(bound))
+        var simple = new SimpleBounds(context, _costs, _problem.Servable());
+        _bound = simple.OnMean(best.Served);
+        if (IsOver)
         {
-            return bound;
+            return;
         }
 
         var scales = PlanScales.Of(_problem, _costs, best.Plan);
-        var relaxation = new LagrangianRelaxation(context, _costs, _vehicles, best.Served, scales);
-        relaxation.Ascend(Passes(), AscentTimeShare, progress =>
-            context.ReportProgress(AscentProgressShare * progress)
-        );
-        bound = Math.Max(bound, relaxation.FindBound());
-        if (onlyBound)
+        var budget = new VisitBudget(scales, effort);
+        var guide = Relax(scales, budget, gap: best.Value - simple.EstimateOfMean(best.Served), onlyBound);
+        if (onlyBound || IsOver)
         {
-            return bound;
-        }
-        foreach (double share in MultiplierShares)
-        {
-            if (!IsOver(bound))
-            {
-                int[] plan = new GuidedBooking(context, _costs, relaxation, share).Plan(_vehicles);
-                best.Offer(MostServed.Complete(context, plan));
-            }
+            return;
         }
 
-        if (!IsOver(bound))
-        {
-            Anneal(relaxation.Shortlists, scales, bound);
-        }
-
-        return bound;
-    }
-
-    private bool IsOver(double bound) => best.IsNear(bound) || context.ShouldStop();
-
-    private int Passes()
-    {
-        double most = MostPasses * Math.Sqrt(Math.Max(LeastPassEffort, effort));
-        return (int)Math.Clamp(effort * AscentChoices / _vehicles.Length, LeastPasses, most);
-    }
-
-    private void Anneal(Shortlists shortlists, PlanScales scales, double bound)
-    {
-        double work = effort * Math.Min(MostAnnealingWork, AnnealingWorkPerVehicle * _vehicles.Length);
-        double stepMinutes = Math.Max(scales.MeanChargeMinutes, QueueingShareOfStep * scales.MeanWaitMinutes);
-        var cooling = Cooling.For(stepMinutes * scales.CostPerMinute, work, _vehicles.Length);
+        var annealing = new RegionAnnealing(context, _costs, best, guide.Shortlists, simple.CostsAlone);
+        int discontent = annealing.CountDiscontent();
+        double work = budget.AnnealingWork(discontent, gap: best.Value - guide.Value);
         void Report(double progress) => context.ReportProgress(double.Lerp(AscentProgressShare, 1, progress));
-        new RegionAnnealing(context, _costs, best, shortlists).Run(cooling, work, bound, Report);
+        annealing.Run(Cooling.For(guide.CostSpread, work, discontent), work, _bound, Report);
+    }
+
+    // Raises the bound, and offers the plans that the multipliers lead to.
+    private RelaxationResult Relax(PlanScales scales, VisitBudget budget, double gap, bool onlyBound)
+    {
+        int stride = VisitBudget.SampleStride(_problem, best.Served);
+        var relaxation = new LagrangianRelaxation(context, _costs, best, scales);
+        void Report(double progress) => context.ReportProgress(AscentProgressShare * progress);
+        relaxation.Ascend(budget.Passes(best.Served, stride, gap), stride, AscentTimeShare, Report);
+        var result = relaxation.Finish();
+        _bound = _costs.HasTrueFloors ? Math.Max(_bound, result.Value) : _bound;
+        if (!onlyBound && !IsOver)
+        {
+            OfferGuidedPlans(relaxation, stride > 1 ? SampledMultiplierShares : MultiplierShares);
+        }
+
+        return result;
+    }
+
+    private void OfferGuidedPlans(LagrangianRelaxation relaxation, double[] shares)
+    {
+        int[] vehicles = _problem.RequestOrder();
+        int[][] plans = new int[shares.Length][];
+        context.Workers.For(shares.Length, i =>
+            plans[i] = new GuidedBooking(context, _costs, relaxation, shares[i]).Plan(vehicles)
+        );
+        foreach (int[] plan in plans)
+        {
+            best.Offer(MostServed.Complete(context, plan));
+        }
     }
 }

@@ -24,6 +24,7 @@ internal readonly record struct BoundingBox(Point3 Low, Point3 High)
     }
 
     /// <summary>The squared distance to the nearest point of the box, which is 0 inside it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double SquaredKmTo(in Point3 point)
     {
         double x = DistanceToRange(point.X, Low.X, High.X);
@@ -33,13 +34,6 @@ internal readonly record struct BoundingBox(Point3 Low, Point3 High)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double DistanceToRange(double value, double low, double high)
-    {
-        if (value < low)
-        {
-            return low - value;
-        }
-
-        return value > high ? value - high : 0;
-    }
+    private static double DistanceToRange(double value, double low, double high) =>
+        Doubles.Max(Doubles.Max(low - value, value - high), 0);
 }
