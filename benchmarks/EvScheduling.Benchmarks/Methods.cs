@@ -13,6 +13,7 @@ internal static class Methods
         builder => builder.UseEarliestFinish(),
         builder => builder.UseGenetic(),
         builder => builder.UseClusteredGenetic(),
+        builder => builder.UseRefinedClusteredGenetic(),
         builder => builder.UseAuto(),
     ];
 

@@ -108,6 +108,13 @@ public sealed class ScheduleBuilder
     public ScheduleBuilder UseClusteredGenetic(GeneticSettings? settings = null, int? groupSize = null) =>
         UseOptimizer(new ClusteredGeneticOptimizer(new GeneticEngine(settings), groupSize));
 
+    /// <summary>
+    /// Runs the paper's method until it levels off, and then improves its plan by moving single vehicles.
+    /// </summary>
+    /// <inheritdoc cref="UseClusteredGenetic" path="/param"/>
+    public ScheduleBuilder UseRefinedClusteredGenetic(GeneticSettings? settings = null, int? groupSize = null) =>
+        UseOptimizer(new ClusteredGeneticOptimizer(new GeneticEngine(settings), groupSize) { Refines = true });
+
     /// <summary>Plans as the live <see cref="Dispatcher"/> would have, with no sight of later requests.</summary>
     /// <param name="effort">Scales the work that goes into requests that are made at one time.</param>
     public ScheduleBuilder UseReplay(double effort = 1) => UseOptimizer(new ReplayOptimizer(effort));

@@ -8,7 +8,11 @@ namespace EvScheduling.Cli;
 /// <summary>The commands that read a problem, solve it, and write the results.</summary>
 internal sealed class SolveCommand : Command
 {
-    private static readonly Method[] AllMethods = Enum.GetValues<Method>();
+    private static readonly MethodChoice[] AllMethods =
+    [
+        .. Enum.GetValues<Method>().Select(method => new MethodChoice(method)),
+        MethodChoice.Refined,
+    ];
 
     private readonly InputOptions _input = new();
     private readonly ObjectiveOptions _objective = new();
@@ -41,9 +45,13 @@ internal sealed class SolveCommand : Command
         SetAction(Run);
     }
 
-    /// <summary>Fewer unserved vehicles win, then a lower objective, and then the method that ran later.</summary>
+    /// <summary>
+    /// Fewer unserved vehicles win, then a lower objective, then a bound, and then the method that ran later.
+    /// </summary>
     private static Schedule BestOf(IEnumerable<Schedule> schedules) =>
-        schedules.Reverse().MinBy(schedule => (schedule.Metrics.Unserved, schedule.ObjectiveValue))!;
+        schedules
+            .Reverse()
+            .MinBy(schedule => (schedule.Metrics.Unserved, schedule.ObjectiveValue, schedule.LowerBound is null))!;
 
     private void Run(ParseResult parsed)
     {
@@ -53,7 +61,7 @@ internal sealed class SolveCommand : Command
         switch (_mode)
         {
             case SolveMode.Plan:
-                var method = _search.ChosenMethod(parsed) ?? Method.Auto;
+                var method = _search.ChosenMethod(parsed) ?? new MethodChoice(Method.Auto);
                 WriteOne(parsed, input, SolveWith(method, parsed, input));
                 break;
             case SolveMode.Replay:
@@ -70,9 +78,9 @@ internal sealed class SolveCommand : Command
     private LoadedInput Load(ParseResult parsed)
     {
         List<string> warnings = [];
-        if (_mode == SolveMode.Replay && _search.ChosenMethod(parsed) is not null)
+        if (_search.ChosenMethod(parsed) is not null && _mode == SolveMode.Replay)
         {
-            warnings.Add("--method is not used by replay.");
+            warnings.Add("--method is not used by replay, and nor is --refine.");
         }
 
         long started = Stopwatch.GetTimestamp();
@@ -85,10 +93,10 @@ internal sealed class SolveCommand : Command
         return new LoadedInput(builder, warnings, readSeconds);
     }
 
-    private Schedule SolveWith(Method method, ParseResult parsed, LoadedInput input)
+    private Schedule SolveWith(MethodChoice method, ParseResult parsed, LoadedInput input)
     {
         var builder = _search.UseMethod(method, parsed, input.Builder);
-        return Solve(builder, label: ChoiceOption<Method>.NameOf(method));
+        return Solve(builder, label: method.Label);
     }
 
     private Schedule Solve(ScheduleBuilder builder, string label)

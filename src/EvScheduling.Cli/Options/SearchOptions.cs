@@ -33,12 +33,15 @@ internal sealed class SearchOptions
     private readonly NumberOption<double> _gap = new("--gap", least: 0, most: 1)
     {
         HelpName = "SHARE",
-        Description =
-            "Lets auto stop once it is this near its lower bound, such as 0.01 for 1%. Default: 0.0001, or 0 on balance.",
+        Description = "Auto stops this near its lower bound; 0.01 is 1%. Default: 0.0001, or 0 on balance.",
     };
     private readonly Option<bool> _noPricing = new("--no-pricing")
     {
         Description = "In replay, do not price charger time for the requests still to come.",
+    };
+    private readonly Option<bool> _refine = new("--refine")
+    {
+        Description = "Clustered-genetic, which it implies, goes on to improve single vehicles.",
     };
     private readonly NumberOption<int> _groupSize = new("--group-size", least: 1, int.MaxValue)
     {
@@ -49,9 +52,21 @@ internal sealed class SearchOptions
         Description = "Default: one per core.",
     };
 
-    public Option[] All => [_method, _queue, _seed, _timeLimit, _effort, _gap, _noPricing, _groupSize, _threads];
+    public Option[] All =>
+        [_method, _queue, _seed, _timeLimit, _effort, _gap, _noPricing, _refine, _groupSize, _threads];
 
-    public Method? ChosenMethod(ParseResult parsed) => parsed.GetValue(_method);
+    public MethodChoice? ChosenMethod(ParseResult parsed)
+    {
+        var method = parsed.GetValue(_method);
+        if (!parsed.GetValue(_refine))
+        {
+            return method is null ? null : new MethodChoice(method.Value);
+        }
+
+        return method is null or Method.ClusteredGenetic
+            ? MethodChoice.Refined
+            : throw new InvalidInputException("options", "--refine goes only with --method clustered-genetic");
+    }
 
     public int Threads(ParseResult parsed) => parsed.GetValue(_threads) ?? Environment.ProcessorCount;
 
@@ -72,9 +87,10 @@ internal sealed class SearchOptions
         }
     }
 
-    public ScheduleBuilder UseMethod(Method method, ParseResult parsed, ScheduleBuilder builder) =>
-        method switch
+    public ScheduleBuilder UseMethod(MethodChoice method, ParseResult parsed, ScheduleBuilder builder) =>
+        method.Method switch
         {
+            _ when method.IsRefined => builder.UseRefinedClusteredGenetic(groupSize: parsed.GetValue(_groupSize)),
             Method.Nearest => builder.UseNearest(),
             Method.EarliestFinish => builder.UseEarliestFinish(),
             Method.Genetic => builder.UseGenetic(),

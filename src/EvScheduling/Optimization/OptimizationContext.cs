@@ -79,6 +79,33 @@ public sealed class OptimizationContext(SchedulingProblem problem, IObjective ob
         return hasUsed;
     }
 
+    /// <summary>
+    /// Prepares something that is of no use half done, or returns null once the time is up. Work that takes only a
+    /// moment is finished whatever the time.
+    /// </summary>
+    internal T? PrepareInTime<T>(Func<Workers, T> prepare)
+        where T : class
+    {
+        var moment = TimeSpan.FromMilliseconds(100);
+        var longestWait = TimeSpan.FromDays(1);
+        using var timeUp = CancellationTokenSource.CreateLinkedTokenSource(CancellationToken);
+        if (TimeLeft(TimeLimit, Elapsed) is { } left && left < longestWait)
+        {
+            timeUp.CancelAfter(left > moment ? left : moment);
+        }
+
+        try
+        {
+            return prepare(Workers with { Cancellation = timeUp.Token });
+        }
+        catch (OperationCanceledException)
+            when (timeUp.IsCancellationRequested && !CancellationToken.IsCancellationRequested)
+        {
+            WasShortOfTime = true;
+            return null;
+        }
+    }
+
     /// <summary>A silent run on another objective, within a share of the time that is left.</summary>
     internal OptimizationContext SideRun(IObjective other, double timeShare) =>
         new(Problem, other)

@@ -35,6 +35,17 @@ public sealed class PowerToolTests : IDisposable
     }
 
     [Fact]
+    public void Refine_implies_the_clustered_search_and_goes_with_no_other()
+    {
+        Run($"plan {Depot} --refine").Output.Should().Contain("clustered-genetic-refined");
+
+        var run = Run($"plan {Depot} --refine --method auto");
+
+        run.Code.Should().Be(2);
+        run.Error.Should().Contain("--refine goes only with");
+    }
+
+    [Fact]
     public void Power_prints_the_saving_and_who_is_short_and_writes_its_files()
     {
         const string Prices = "--prices @prices.csv --price-column price_per_kwh=Spot --price-unit mwh";

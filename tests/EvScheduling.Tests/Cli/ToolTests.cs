@@ -19,7 +19,7 @@ public sealed class ToolTests : IDisposable
             .Split('\n')
             .Select(line => line.Split(' ')[0])
             .Should()
-            .Equal("method", "nearest", "earliest-finish", "genetic", "clustered-genetic", "auto", "");
+            .Equal("method", "nearest", "earliest-finish", "genetic", "clustered-genetic", "auto", "clustered-genetic-refined", "");
         Summary()
             .EnumerateArray()
             .Select(plan => plan.GetProperty("proven_optimal").GetBoolean())

@@ -300,5 +300,5 @@ internal sealed class BatchSearch
         return _scratch.Queues[station];
     }
 
-    private Span<double> Drives(int vehicle) => _planner.Eligibility.UsableDrives(_batch, vehicle, _scratch.Rings.Row);
+    private Span<double> Drives(int vehicle) => _scratch.Rings.AllDrives(_batch, vehicle);
 }

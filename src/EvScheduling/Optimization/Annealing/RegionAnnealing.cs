@@ -112,7 +112,8 @@ internal sealed class RegionAnnealing
             int vehicle = queue.Entries[position].Arrival.Vehicle.Index;
             bool hasItsBest = queue.Entries[position].Cost <= _costsAlone[vehicle] + VisitCosts.FloorRounding;
             bool canMove = _shortlists[vehicle] is not [int only] || only != station;
-            if (canMove && (!hasItsBest || queue.WaitingFrom(position + 1) > 0 || queue.IsFull))
+            bool isInTheWay = queue.WaitingFrom(position + 1) > 0 || (queue.IsFull && _problem.HasLimits);
+            if (canMove && (!hasItsBest || isInTheWay))
             {
                 yield return vehicle;
             }

@@ -51,17 +51,8 @@ internal sealed class ExhaustiveSearch
     // In nearly every problem, the first vehicle already has one.
     private static bool HasChoice(SchedulingProblem problem)
     {
-        var row = problem.NewRow();
-        for (int v = 0; v < problem.Vehicles.Count; v++)
-        {
-            var drives = problem.Drives(v, row);
-            if (drives.Length - drives.Count(double.PositiveInfinity) > 1)
-            {
-                return true;
-            }
-        }
-
-        return false;
+        var good = new GoodStations(problem, count: 2);
+        return problem.Servable().Any(vehicle => good.Nearest(vehicle).Length > 1);
     }
 
     private double Work(int leftOut)

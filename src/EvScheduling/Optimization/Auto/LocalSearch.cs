@@ -24,8 +24,7 @@ internal sealed class LocalSearch
     private readonly int[] _inRequestOrder;
     private readonly int[] _plan;
     private readonly int[] _counts;
-    private readonly TripRow _row;
-    private readonly int[] _nearStations;
+    private readonly GoodStations _good;
     private Rng _random;
 
     public LocalSearch(OptimizationContext context, Incumbent best)
@@ -36,8 +35,7 @@ internal sealed class LocalSearch
         _inRequestOrder = _problem.RequestOrder();
         _plan = [.. best.Plan];
         _counts = _problem.Count(_plan);
-        _row = _problem.NewRow();
-        _nearStations = new int[_counts.Length];
+        _good = new GoodStations(_problem, NearStations);
         _random = new Rng(context.Seed);
     }
 
@@ -88,8 +86,8 @@ internal sealed class LocalSearch
             return _random.Next(_counts.Length);
         }
 
-        int found = Arrays.Least(_problem.Drives(vehicle, _row), _nearStations, NearStations);
-        return _nearStations[_random.Next(found)];
+        var nearest = _good.Nearest(vehicle);
+        return nearest[_random.Next(nearest.Length)];
     }
 
     // The first vehicle at a station that has some, going forwards or backwards in request order.

@@ -32,6 +32,7 @@ internal sealed class BalanceSearch(
     private const double LeastPromisedGain = 1e-9;
 
     private const int MostStationsToBranch = 32;
+    private const double LeastShareForLevels = 0.85;
 
     private const double ProgressAfterDescent = 0.4;
     private const double ProgressAfterExploration = 0.6;
@@ -50,6 +51,8 @@ internal sealed class BalanceSearch(
 
     private double BestValue => best.Value / _objectivePerMinute;
 
+    private bool OnlyTravelMatters => objective.BalanceWeight == 0 || context.Problem.Stations.Count == 1;
+
     /// <summary>Improves the incumbent, and returns a lower bound on the objective.</summary>
     public double Run()
     {
@@ -58,8 +61,28 @@ internal sealed class BalanceSearch(
             return 0;
         }
 
-        bool onlyTravelMatters = objective.BalanceWeight == 0 || context.Problem.Stations.Count == 1;
-        return onlyTravelMatters ? MinimiseTravel() : SearchCounts();
+        return OnlyTravelMatters ? MinimiseTravel() : SearchCounts();
+    }
+
+    /// <summary>Improves the incumbent by the descent from its own counts alone, and finds no bound.</summary>
+    public void Refine()
+    {
+        if (OnlyTravelMatters)
+        {
+            Solve(new FreeLoads());
+        }
+        else if (best.Value > 0)
+        {
+            _model = NewModel();
+            Descend(_bestCounts);
+        }
+    }
+
+    private CountModel NewModel()
+    {
+        double weight = objective.BalanceWeight / _objectivePerMinute;
+        bool everyoneIsServed = _transport.Costs.LeftOut == 0;
+        return new CountModel(context.Problem, best.Served, weight, everyoneIsServed, context.Workers);
     }
 
     private double MinimiseTravel()
@@ -76,9 +99,7 @@ internal sealed class BalanceSearch(
 
     private double SearchCounts()
     {
-        double weight = objective.BalanceWeight / _objectivePerMinute;
-        bool everyoneIsServed = _transport.Costs.LeftOut == 0;
-        _model = new CountModel(context.Problem, best.Served, weight, everyoneIsServed, context.Workers);
+        _model = NewModel();
         var starts = EvenCounts.Find(_model, context);
         if (!Descend(starts[0]))
         {
@@ -169,7 +190,7 @@ internal sealed class BalanceSearch(
         }
     }
 
-    // The best of three lower bounds on the objective. Branch and cut can also improve the incumbent.
+    // The best of four lower bounds on the objective. Branch and cut can also improve the incumbent.
     private double FindBound(double[] descentPotentials)
     {
         double bound = 0;
@@ -192,7 +213,23 @@ internal sealed class BalanceSearch(
         }
 
         context.ReportProgress(ProgressAfterBranching);
-        return RelaxationBound(descentPotentials, bound);
+        return RelaxationBound(descentPotentials, Math.Max(bound, LevelBound(bound)));
+    }
+
+    // A bound on F1 alone, plus the least drive. It is tried where F1 is most of the value, since it ignores the rest.
+    private double LevelBound(double knownBound)
+    {
+        double leastDrive = NearestBound() / _objectivePerMinute;
+        double imbalance = Imbalance.Of(_bestCounts, _model.Chargers);
+        double mostItCanGive = leastDrive + (_model.Weight * imbalance);
+        if (mostItCanGive < LeastShareForLevels * BestValue)
+        {
+            return 0;
+        }
+
+        double knownImbalance = Math.Max(0, knownBound - leastDrive) / _model.Weight;
+        return leastDrive
+            + (_model.Weight * new LevelBranching(_model, context, effort).Raise(knownImbalance, imbalance));
     }
 
     // The bound on the objective from the two relaxations and a bound in minutes that is known.

@@ -1,4 +1,5 @@
 using EvScheduling.Clustering;
+using EvScheduling.Objectives;
 
 namespace EvScheduling.Optimization;
 
@@ -19,8 +20,15 @@ public sealed class ClusteredGeneticOptimizer(IGeneticEngine? engine = null, int
     private readonly IGeneticEngine _engine = engine ?? new GeneticEngine();
     private readonly int? _groupSize = CheckGroupSize(groupSize);
 
-    /// <summary>"clustered-genetic", and the engine's name where it has one.</summary>
-    public string Name => GeneticOptimizer.NameWith("clustered-genetic", _engine);
+    /// <summary>
+    /// Whether it goes on to move single vehicles, once the search on groups has levelled off. On a cost per visit, it
+    /// then also groups vehicles by when they ask. The default is false, which is the paper's method.
+    /// </summary>
+    public bool Refines { get; init; }
+
+    /// <summary>"clustered-genetic" or "clustered-genetic-refined", and the engine's name where it has one.</summary>
+    public string Name =>
+        GeneticOptimizer.NameWith(Refines ? "clustered-genetic-refined" : "clustered-genetic", _engine);
 
     /// <inheritdoc/>
     public OptimizationResult Optimize(OptimizationContext context)
@@ -33,10 +41,27 @@ public sealed class ClusteredGeneticOptimizer(IGeneticEngine? engine = null, int
 
         var started = context.Elapsed;
         context.Progress?.Report(new ScheduleProgress(ScheduleStage.Clustering, 0));
-        var grouping = Group(context);
+        var grouping = context.PrepareInTime(workers => Group(context, workers));
         var clusteringTime = context.Elapsed - started;
-        var result = GeneticOptimizer.Search(context, _engine, [.. grouping.GroupOf], grouping.GroupCount);
-        return result with { Grouping = grouping, ClusteringTime = clusteringTime, Warnings = WarningsOf(grouping) };
+        if (grouping is null)
+        {
+            return GeneticOptimizer.OutOfTime(context) with { ClusteringTime = clusteringTime };
+        }
+
+        var result = GeneticOptimizer.Search(
+            context,
+            _engine,
+            [.. grouping.GroupOf],
+            grouping.GroupCount,
+            endsOnceLevel: Refines
+        );
+        result = Refines ? Refinement.Improve(context, result) : result;
+        return result with
+        {
+            Grouping = grouping,
+            ClusteringTime = clusteringTime,
+            Warnings = [.. WarningsOf(grouping), .. result.Warnings],
+        };
     }
 
     private static int? CheckGroupSize(int? groupSize)
@@ -74,10 +99,15 @@ public sealed class ClusteredGeneticOptimizer(IGeneticEngine? engine = null, int
 
     // A group with no station that all its members can use is split by each member's nearest usable station. The first
     // part keeps the group's number, and the others get new ones.
-    private static void SplitGroupsWithoutCommonStation(OptimizationContext context, int[] groupOf, int groupCount)
+    private static void SplitGroupsWithoutCommonStation(
+        SchedulingProblem problem,
+        int[] groupOf,
+        int groupCount,
+        Workers workers
+    )
     {
         var members = new Buckets(groupOf, groupCount);
-        bool[] hasCommonStation = FindGroupsWithCommonStation(context, members);
+        bool[] hasCommonStation = FindGroupsWithCommonStation(problem, members, workers);
         int nextGroup = groupCount;
         for (int group = 0; group < groupCount; group++)
         {
@@ -86,7 +116,7 @@ public sealed class ClusteredGeneticOptimizer(IGeneticEngine? engine = null, int
                 continue;
             }
 
-            var parts = members[group].ToArray().GroupBy(vehicle => context.Problem.Nearest[vehicle]);
+            var parts = members[group].ToArray().GroupBy(vehicle => problem.Nearest[vehicle]);
             foreach (var part in parts.Skip(1))
             {
                 foreach (int vehicle in part)
@@ -100,12 +130,18 @@ public sealed class ClusteredGeneticOptimizer(IGeneticEngine? engine = null, int
     }
 
     // The sum of the members' drives to a station is finite only if all of them can use it.
-    private static bool[] FindGroupsWithCommonStation(OptimizationContext context, Buckets members)
+    private static bool[] FindGroupsWithCommonStation(SchedulingProblem problem, Buckets members, Workers workers)
     {
-        var problem = context.Problem;
         bool[] hasCommonStation = new bool[members.Count];
-        context.Workers.For(members.Count, GroupsPerChunk, NewScratch, (group, scratch) =>
+        workers.For(members.Count, GroupsPerChunk, NewScratch, (group, scratch) =>
         {
+            int likeliest = problem.Nearest[members[group][0]];
+            if (members[group].ToArray().All(vehicle => problem.CanUse(vehicle, likeliest)))
+            {
+                hasCommonStation[group] = true;
+                return;
+            }
+
             Array.Clear(scratch.SummedDrives);
             foreach (int vehicle in members[group])
             {
@@ -120,16 +156,17 @@ public sealed class ClusteredGeneticOptimizer(IGeneticEngine? engine = null, int
     }
 
     // Vehicles that can use no station are in no cluster and no group, which is written as -1.
-    private Grouping Group(OptimizationContext context)
+    private Grouping Group(OptimizationContext context, Workers workers)
     {
         var problem = context.Problem;
         int size = _groupSize ?? DefaultGroupSize(problem);
-        int[] servable =
-        [
-            .. Enumerable.Range(0, problem.Vehicles.Count).Where(vehicle => problem.Nearest[vehicle] >= 0),
-        ];
+        int[] servable = problem.Servable();
         var positions = Array.ConvertAll(servable, vehicle => problem.Vehicles[vehicle].Position);
-        var ofServable = TwoStageClustering.Group(positions, size, context.Seed, context.Workers);
+        bool timeCounts = Refines && context.Objective is VisitObjective;
+        double[]? minutes = timeCounts
+            ? Array.ConvertAll(servable, vehicle => problem.Vehicles[vehicle].RequestMinute)
+            : null;
+        var ofServable = TwoStageClustering.Group(positions, size, context.Seed, workers, minutes);
 
         int[] clusterOf = Arrays.Filled(problem.Vehicles.Count, -1);
         int[] groupOf = Arrays.Filled(problem.Vehicles.Count, -1);
@@ -139,7 +176,7 @@ public sealed class ClusteredGeneticOptimizer(IGeneticEngine? engine = null, int
             groupOf[servable[i]] = ofServable.GroupOf[i];
         }
 
-        SplitGroupsWithoutCommonStation(context, groupOf, ofServable.GroupCount);
+        SplitGroupsWithoutCommonStation(problem, groupOf, ofServable.GroupCount, workers);
         return new Grouping(ofServable.MergeGraph, size, clusterOf, groupOf);
     }
 

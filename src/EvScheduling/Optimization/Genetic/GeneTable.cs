@@ -10,8 +10,9 @@ internal sealed class GeneTable
     // Above this many gene-station pairs, drives are worked out on demand and only the nearer stations are listed.
     private const int MostPairs = 1 << 24;
 
-    // A gene has room for this many options however many genes there are.
+    // It then lists between so many options for each gene, by how many genes there are.
     private const int LeastOptions = 8;
+    private const int MostOptions = 96;
     private const int GenesPerChunk = 64;
 
     private readonly SchedulingProblem _problem;
@@ -28,7 +29,7 @@ internal sealed class GeneTable
     private readonly int _optionCapacity;
 
     /// <summary>Makes a gene of each group, the largest first. A group's members must share a usable station.</summary>
-    public GeneTable(OptimizationContext context, int[] groupOfVehicle, int count)
+    public GeneTable(OptimizationContext context, int[] groupOfVehicle, int count, Workers workers)
     {
         _problem = context.Problem;
         _stations = context.Problem.Stations.Count;
@@ -41,11 +42,13 @@ internal sealed class GeneTable
 
         bool drivesFit = (long)count * _stations <= MostPairs;
         _drives = drivesFit ? new double[count * _stations] : null;
-        _optionCapacity = Math.Min(_stations, Math.Max(LeastOptions, MostPairs / count));
+        _optionCapacity = drivesFit
+            ? _stations
+            : Math.Min(_stations, Math.Clamp(MostPairs / count, LeastOptions, MostOptions));
         _options = new int[count * _optionCapacity];
         _optionCounts = new int[count];
         _visitCosts = context.Objective is VisitObjective perVisit ? new VisitCosts(perVisit, _problem) : null;
-        context.Workers.For(count, GenesPerChunk, NewScratch, FillRows);
+        workers.For(count, GenesPerChunk, NewScratch, Fill);
     }
 
     public int Count { get; }
@@ -144,9 +147,42 @@ internal sealed class GeneTable
         return sum;
     }
 
-    private Scratch NewScratch() => new(_problem.NewRow(), new double[_stations], new int[_stations]);
+    private Scratch NewScratch() =>
+        new(_problem.NewRow(), new double[_stations], new int[_stations], new GoodStations(_problem, _optionCapacity));
 
-    // Fills in a gene's drives and options. An option costs the members' visits with no wait, or else their drives.
+    private void Fill(int gene, Scratch scratch)
+    {
+        if (_drives is not null || !TryFillFromFirstMember(gene, scratch))
+        {
+            FillRows(gene, scratch);
+        }
+    }
+
+    // The members of a group stand close together, so the good stations of one serve for all, if all can use any.
+    private bool TryFillFromFirstMember(int gene, Scratch scratch)
+    {
+        int first = Members[gene][0];
+        var stations = _visitCosts is null ? scratch.Good.Nearest(first) : scratch.Good.Cheapest(first, _visitCosts);
+        var costs = scratch.Costs.AsSpan(0, stations.Length);
+        costs.Clear();
+        foreach (int vehicle in Members[gene])
+        {
+            for (int i = 0; i < stations.Length; i++)
+            {
+                costs[i] += CostOf(vehicle, stations[i], _problem.UsableJourney(vehicle, stations[i]));
+            }
+        }
+
+        _optionCounts[gene] = Arrays.Least(costs, scratch.CheapestStations, _optionCapacity);
+        for (int rank = 0; rank < _optionCounts[gene]; rank++)
+        {
+            _options[(gene * _optionCapacity) + rank] = stations[scratch.CheapestStations[rank]];
+        }
+
+        return _optionCounts[gene] > 0;
+    }
+
+    // Fills in a gene's drives and options from all stations.
     private void FillRows(int gene, Scratch scratch)
     {
         Array.Clear(scratch.Costs);
@@ -158,13 +194,9 @@ internal sealed class GeneTable
                 Simd.Add(_drives.AsSpan(gene * _stations, _stations), drives);
             }
 
-            if (_visitCosts is { } visitCosts)
+            for (int station = 0; station < _stations; station++)
             {
-                AddVisitCosts(vehicle, visitCosts, scratch);
-            }
-            else
-            {
-                Simd.Add(scratch.Costs, drives);
+                scratch.Costs[station] += CostOf(vehicle, station, scratch.Row[station]);
             }
         }
 
@@ -173,16 +205,11 @@ internal sealed class GeneTable
         scratch.CheapestStations.AsSpan(0, optionCount).CopyTo(_options.AsSpan(gene * _optionCapacity));
     }
 
-    private void AddVisitCosts(int vehicle, VisitCosts visitCosts, Scratch scratch)
-    {
-        for (int station = 0; station < _stations; station++)
-        {
-            var journey = scratch.Row[station];
-            scratch.Costs[station] += journey.IsPossible
-                ? visitCosts.WithNoQueue(_problem.StationSet[station], _problem.ArrivalAt(vehicle, station, journey))
-                : double.PositiveInfinity;
-        }
-    }
+    // An option costs the members' visits with no wait, or else their drives.
+    private double CostOf(int vehicle, int station, Journey journey) =>
+        _visitCosts is null || !journey.IsPossible
+            ? journey.DriveMinutes
+            : _visitCosts.WithNoQueue(_problem.StationSet[station], _problem.ArrivalAt(vehicle, station, journey));
 
-    private readonly record struct Scratch(TripRow Row, double[] Costs, int[] CheapestStations);
+    private readonly record struct Scratch(TripRow Row, double[] Costs, int[] CheapestStations, GoodStations Good);
 }

@@ -37,12 +37,24 @@ public sealed class GeneticOptimizer(IGeneticEngine? engine = null) : IOptimizer
     internal static string NameWith(string method, IGeneticEngine engine) =>
         engine.Name.Length == 0 ? method : $"{method}-{engine.Name}";
 
+    /// <summary>The result of a run whose time ran out before its search could begin.</summary>
+    internal static OptimizationResult OutOfTime(OptimizationContext context)
+    {
+        int[] nearest = NearestOptimizer.Plan(context.Problem, context.Problem.Nearest, context.CancellationToken);
+        return new OptimizationResult(Incumbent.NoWorseThanStart(context, MostServed.Complete(context, nearest)))
+        {
+            StopReason = StopReason.TimeLimit,
+            Warnings = ["The time ran out before the genetic search began."],
+        };
+    }
+
     /// <summary>Searches with one gene per group. A vehicle in group -1 stays unserved.</summary>
     internal static OptimizationResult Search(
         OptimizationContext context,
         IGeneticEngine engine,
         int[] groupOfVehicle,
-        int groupCount
+        int groupCount,
+        bool endsOnceLevel = false
     )
     {
         if (groupCount == 0)
@@ -50,7 +62,13 @@ public sealed class GeneticOptimizer(IGeneticEngine? engine = null) : IOptimizer
             return new OptimizationResult(Arrays.Filled(groupOfVehicle.Length, SchedulingProblem.Unserved));
         }
 
-        var search = new GeneticSearch(context, new GeneTable(context, groupOfVehicle, groupCount));
+        var genes = context.PrepareInTime(workers => new GeneTable(context, groupOfVehicle, groupCount, workers));
+        if (genes is null)
+        {
+            return OutOfTime(context);
+        }
+
+        var search = new GeneticSearch(context, genes) { EndsOnceLevel = endsOnceLevel };
         engine.Evolve(search);
         return search.Result();
     }

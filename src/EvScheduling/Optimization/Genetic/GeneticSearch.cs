@@ -13,11 +13,17 @@ public sealed class GeneticSearch
     // The built-in engine numbers its random streams by generation, from 0, so this one is distinct from them all.
     private const int RandomStream = -1;
 
+    // A search has levelled off once so many generations gain no more than this share, or after the most.
+    private const int GenerationsPerLook = 50;
+    private const double LeastGainPerLook = 0.01;
+    private const int MostGenerationsBeforeRefining = 250;
+
     private readonly List<ConvergencePoint> _convergence = new(ConvergenceCapacity);
     private readonly Decoder _decoder;
     private readonly int[] _best;
     private Rng _random;
     private bool _hasHandedOutStart;
+    private double _valueAtLastLook = double.PositiveInfinity;
 
     internal GeneticSearch(OptimizationContext context, GeneTable genes)
     {
@@ -38,6 +44,9 @@ public sealed class GeneticSearch
 
     /// <summary>The generations that have ended.</summary>
     public int Generations { get; private set; }
+
+    /// <summary>Whether it ends once it gains little, since a refinement follows that gains the rest sooner.</summary>
+    internal bool EndsOnceLevel { get; init; }
 
     internal GeneTable Genes { get; }
 
@@ -82,7 +91,7 @@ public sealed class GeneticSearch
         return FitnessOf(score);
     }
 
-    /// <summary>Records the best value so far, and says whether there is time for another generation.</summary>
+    /// <summary>Records the best value so far, and says whether to go on to another generation.</summary>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public bool EndGeneration()
     {
@@ -99,7 +108,7 @@ public sealed class GeneticSearch
         }
 
         Generations++;
-        return !Context.ShouldStop();
+        return !Context.ShouldStop() && !(EndsOnceLevel && HasLevelledOff());
     }
 
     /// <summary>Keeps a copy of the chromosome if it is the best so far, and says so.</summary>
@@ -149,6 +158,18 @@ public sealed class GeneticSearch
         // divisor over one half, and so the fitness under 2.
         const double Offset = 1.5;
         return 1 / (leftOut + Offset - (valueFitness / 2));
+    }
+
+    private bool HasLevelledOff()
+    {
+        if (Generations % GenerationsPerLook != 0)
+        {
+            return false;
+        }
+
+        double gain = _valueAtLastLook - BestScore.Value;
+        _valueAtLastLook = BestScore.Value;
+        return gain <= LeastGainPerLook * Math.Abs(BestScore.Value) || Generations >= MostGenerationsBeforeRefining;
     }
 
     // Halving in place keeps a long run from allocating.

@@ -71,12 +71,12 @@ internal sealed class MostServed
     public static bool TryComplete(OptimizationContext context, int[] plan)
     {
         var problem = context.Problem;
-        var row = problem.NewRow();
+        var rings = problem.NewRings();
         long graceSteps = GraceWork / (problem.Stations.Count + StepOverheadWork);
         return TryComplete(
             plan,
             problem.Limits,
-            vehicle => problem.Drives(vehicle, row),
+            vehicle => rings.AllDrives(problem.Fleet, vehicle),
             vehicle => problem.Nearest[vehicle] != SchedulingProblem.Unserved,
             ShouldStop
         );

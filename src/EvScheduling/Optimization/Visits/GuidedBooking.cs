@@ -17,13 +17,16 @@ internal sealed class GuidedBooking(
     private readonly StationSimulator[] _simulators = StationSimulator.ForEach(context.Problem.StationSet);
     private readonly Room _room = new(context.Problem);
 
-    /// <summary>Books the vehicles in the given order.</summary>
-    public int[] Plan(int[] vehicles)
+    /// <summary>Books the vehicles in the given order, or returns null once the time is up.</summary>
+    public int[]? Plan(int[] vehicles)
     {
         int[] plan = _problem.EmptyPlan();
         foreach (int v in vehicles)
         {
-            context.CancellationToken.ThrowIfCancellationRequested();
+            if (context.ShouldStop())
+            {
+                return null;
+            }
             plan[v] = _room.TakeNearest(v, CheapestWithRoom(v));
             if (plan[v] != SchedulingProblem.Unserved)
             {

@@ -26,6 +26,9 @@ internal sealed class LagrangianRelaxation
     private const double SearchMarginInCharges = 0.2;
     private const double SearchMarginInWaits = 0.3;
 
+    // Where pools have so many chargers that samples will do, a plan seldom strays far from the relaxation.
+    private const double SampledMarginInCharges = 0.06;
+
     // Even where stations tie, a search takes them to differ by this share of its margin.
     private const double LeastSpreadShare = 0.02;
 
@@ -36,6 +39,7 @@ internal sealed class LagrangianRelaxation
     private readonly int[] _vehicles;
     private readonly int _served;
     private readonly PlanScales _scales;
+    private bool _isSampled;
 
     /// <summary>Lays the slots over the span of a known plan, and guesses the multipliers from its queues.</summary>
     public LagrangianRelaxation(OptimizationContext context, VisitCosts costs, Incumbent known, PlanScales scales)
@@ -68,7 +72,8 @@ internal sealed class LagrangianRelaxation
     public void Ascend(int passes, int sampleStride, double timeShare, Action<double> reportProgress)
     {
         // A vehicle of a sample comes again too seldom for a shortlist to be of use.
-        double margin = sampleStride > 1 ? 0 : MarginOf(AscentMarginInCharges, AscentMarginInWaits);
+        _isSampled = sampleStride > 1;
+        double margin = _isSampled ? 0 : MarginOf(AscentMarginInCharges, AscentMarginInWaits);
         VehicleSubproblem NewSubproblem() => new(_context.Problem, _costs, Multipliers, Shortlists, margin);
         var ascent = new Ascent(_context, Multipliers, _scales, _vehicles, _served, sampleStride, NewSubproblem);
         ascent.Run(passes, timeShare, reportProgress);
@@ -77,7 +82,7 @@ internal sealed class LagrangianRelaxation
     /// <summary>Makes the shortlists for a search, and works out the value of the relaxation.</summary>
     public RelaxationResult Finish()
     {
-        double margin = MarginOf(SearchMarginInCharges, SearchMarginInWaits);
+        double margin = MarginOf(_isSampled ? SampledMarginInCharges : SearchMarginInCharges, SearchMarginInWaits);
         double[] least = new double[_vehicles.Length];
         float[] spreads = new float[_vehicles.Length];
         bool isLate = false;

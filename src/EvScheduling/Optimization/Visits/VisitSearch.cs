@@ -74,11 +74,11 @@ internal sealed class VisitSearch(OptimizationContext context, VisitObjective ob
     private void OfferGuidedPlans(LagrangianRelaxation relaxation, double[] shares)
     {
         int[] vehicles = _problem.RequestOrder();
-        int[][] plans = new int[shares.Length][];
+        var plans = new int[]?[shares.Length];
         context.Workers.For(shares.Length, i =>
             plans[i] = new GuidedBooking(context, _costs, relaxation, shares[i]).Plan(vehicles)
         );
-        foreach (int[] plan in plans)
+        foreach (int[] plan in plans.OfType<int[]>())
         {
             best.Offer(MostServed.Complete(context, plan));
         }
