@@ -59,10 +59,12 @@ internal sealed class StationSet
 
     public ResolvedStation this[int station] => _stations[station];
 
-    public ResolvedVehicle[] Resolve(IReadOnlyList<Vehicle> vehicles)
+    public ResolvedVehicle[] Resolve(IReadOnlyList<Vehicle> vehicles, int[]? orders = null)
     {
         var resolver = new VehicleResolver(Plugs, Access, Options);
-        return Arrays.Of(vehicles.Count, v => resolver.Resolve(v, vehicles[v]));
+        return orders is null
+            ? Arrays.Of(vehicles.Count, v => resolver.Resolve(v, vehicles[v]))
+            : Arrays.Of(vehicles.Count, v => resolver.Resolve(v, vehicles[v]) with { Order = orders[v] });
     }
 
     /// <summary>Throws if a station's prices begin only after the first minute at which a vehicle may charge.</summary>

@@ -124,6 +124,7 @@ public sealed class OptimizationContext(SchedulingProblem problem, IObjective ob
             Threads = Threads,
             TimeLimit = TimeLeft(TimeLimit, Elapsed),
             Gap = Gap,
+            OrderIsPlanned = OrderIsPlanned,
             StartPlan = startPlan,
             Progress = Progress,
             CancellationToken = CancellationToken,

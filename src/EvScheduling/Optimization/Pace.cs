@@ -22,7 +22,7 @@ internal sealed class Pace(OptimizationContext context, int rounds, double timeS
             return null;
         }
 
-        double stride = 1.0 / rounds;
+        double stride = 1.0 / Math.Max(1, rounds);
         double strideInTime = StrideToEndInTime();
         if (strideInTime > stride)
         {

@@ -76,7 +76,7 @@ internal sealed class PlanSimulator(SchedulingProblem problem)
         int[] QueueAt(int station)
         {
             int[] queue = [.. members[station]];
-            Arrays.SortWithTies(Array.ConvertAll(queue, v => ArrivalOf(v).Minute), queue);
+            problem.SortByTime(Array.ConvertAll(queue, v => ArrivalOf(v).Minute), queue);
             return queue;
         }
 
@@ -184,7 +184,7 @@ internal sealed class PlanSimulator(SchedulingProblem problem)
     {
         var positions = (_queueEnds[station] - Counts[station]).._queueEnds[station];
         var queue = _queued.AsSpan(positions);
-        Arrays.SortWithTies(_queuedMinutes.AsSpan(positions), queue);
+        problem.SortByTime(_queuedMinutes.AsSpan(positions), queue);
         _simulator.Start(problem.StationSet[station]);
         var sums = default(VisitSums);
         foreach (int vehicle in queue)

@@ -13,6 +13,15 @@ internal sealed class PlanSimulatorPool(SchedulingProblem problem)
         }
     }
 
+    /// <summary>Lets go of the idle simulators, so that their memory can serve something else.</summary>
+    public void Release()
+    {
+        lock (_idle)
+        {
+            _idle.Clear();
+        }
+    }
+
     public void Return(PlanSimulator simulator)
     {
         lock (_idle)

@@ -15,8 +15,17 @@ public sealed class SchedulingProblem
     /// <summary>A thread that reads a row of trips per vehicle takes so many vehicles at a time.</summary>
     internal const int RowsPerChunk = 256;
 
-    internal SchedulingProblem(ProblemInput input, Workers workers)
+    // In a renumbered copy, the order of each vehicle and the vehicle of each order. Elsewhere the two are the same.
+    private readonly int[]? _orders;
+    private readonly int[]? _vehicleOfOrder;
+
+    /// <param name="input">The checked input.</param>
+    /// <param name="workers">The threads to route on.</param>
+    /// <param name="orders">In a renumbered copy, the index that each vehicle has in the original.</param>
+    internal SchedulingProblem(ProblemInput input, Workers workers, int[]? orders = null)
     {
+        _orders = orders;
+        _vehicleOfOrder = orders is null ? null : Arrays.Inverse(orders);
         Input = input;
         Stations = input.Stations.AsReadOnly();
         Vehicles = input.Vehicles.AsReadOnly();
@@ -179,8 +188,16 @@ public sealed class SchedulingProblem
     internal int[] RequestOrder()
     {
         int[] order = Servable();
-        Arrays.SortWithTies(Array.ConvertAll(order, v => Fleet.Vehicles[v].RequestMinute), order);
+        SortByTime(Array.ConvertAll(order, v => Fleet.Vehicles[v].RequestMinute), order);
         return order;
+    }
+
+    /// <summary>Sorts vehicles by a time of each, and ties by <see cref="ResolvedVehicle.Order"/>.</summary>
+    internal void SortByTime(Span<double> minutes, Span<int> vehicles)
+    {
+        Arrays.LookUp(vehicles, _orders);
+        Arrays.SortWithTies(minutes, vehicles);
+        Arrays.LookUp(vehicles, _vehicleOfOrder);
     }
 
     /// <summary>The vehicles that can use some station, in input order.</summary>
@@ -199,7 +216,7 @@ public sealed class SchedulingProblem
             IsChecked = true,
         };
         return new Fleet(
-            StationSet.Resolve(Vehicles),
+            StationSet.Resolve(Vehicles, _orders),
             Router.Route(request, workers.Cancellation),
             new OnwardRouter(Router, request).Route(Vehicles, workers.Cancellation)
         );

@@ -15,7 +15,9 @@ internal sealed class StraightLineTable : TravelTable, IOpenTravelTable
     // A list reaches at most this many times as far as the one before it, and a little farther than it must.
     private const double MostGrowth = 2.5;
     private const double RoundingKm = 1e-6;
+    private const double MarginShare = 1e-12;
 
+    // The floor on the rest is lowered by this, which must be less than the margin or a list would never widen.
     private const double RoundingShare = 1e-15;
 
     private readonly StationPoints _stations;
@@ -83,7 +85,8 @@ internal sealed class StraightLineTable : TravelTable, IOpenTravelTable
         ref readonly var origin = ref _origins[vehicle];
         double firstGrowth = double.IsFinite(reachMinutes) ? MostGrowth : 1;
         double km = near.Lists == 0 ? firstGrowth * tree.KmToAFew(origin.Point) : MostGrowth * near.Rest.Km;
-        km = Math.Min(km, reachMinutes / origin.MinutesPerKm) + RoundingKm;
+        km = Math.Min(km, reachMinutes / origin.MinutesPerKm);
+        km += RoundingKm + (km * MarginShare);
         if (near.Lists > 0 && near.Trips.Length * Math.Pow(km / near.Rest.Km, 2) > _stations.MostListed)
         {
             return false;

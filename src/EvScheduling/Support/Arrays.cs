@@ -47,6 +47,32 @@ internal static class Arrays
         }
     }
 
+    /// <summary>The place of each number in a permutation.</summary>
+    public static int[] Inverse(int[] permutation)
+    {
+        int[] inverse = new int[permutation.Length];
+        for (int place = 0; place < permutation.Length; place++)
+        {
+            inverse[permutation[place]] = place;
+        }
+
+        return inverse;
+    }
+
+    /// <summary>Replaces each item by its entry in a table, if there is a table.</summary>
+    public static void LookUp(Span<int> items, int[]? table)
+    {
+        if (table is null)
+        {
+            return;
+        }
+
+        foreach (ref int item in items)
+        {
+            item = table[item];
+        }
+    }
+
     /// <summary>
     /// Moves up to <paramref name="most"/> of the least finite keys to the front, in order, with their former indices
     /// in <paramref name="indices"/>, and returns how many there are. Other keys may be overwritten.

@@ -19,12 +19,21 @@ public sealed class ToolTests : IDisposable
             .Split('\n')
             .Select(line => line.Split(' ')[0])
             .Should()
-            .Equal("method", "nearest", "earliest-finish", "genetic", "clustered-genetic", "auto", "clustered-genetic-refined", "");
+            .Equal(
+                "method",
+                "nearest",
+                "earliest-finish",
+                "genetic",
+                "clustered-genetic",
+                "auto",
+                "clustered-genetic-refined",
+                ""
+            );
         Summary()
             .EnumerateArray()
             .Select(plan => plan.GetProperty("proven_optimal").GetBoolean())
             .Should()
-            .Equal(false, false, false, false, true);
+            .Equal(false, false, false, false, true, false);
         File.ReadAllText(_scratch["r.html"]).Should().Contain("earliest-finish");
     }
 

@@ -166,6 +166,49 @@ public class RelaxationTests
         schedule.ObjectiveValue.Should().BeInRange(schedule.LowerBound!.Value, greedy.ObjectiveValue);
     }
 
+    [Theory]
+    [InlineData(101, 99, QueueOrder.Arrival)]
+    [InlineData(99, 101, QueueOrder.Arrival)]
+    [InlineData(101, 102, QueueOrder.Planned)]
+    [InlineData(102, 101, QueueOrder.Planned)]
+    public void In_a_country_ties_and_a_planned_order_give_what_they_give_in_a_town(int x1, int x2, QueueOrder order)
+    {
+        Schedule Among(int stations) =>
+            new ScheduleBuilder()
+                .AddStations(
+                    Enumerable
+                        .Range(0, stations)
+                        .Select(s => new Station($"S{s}", Position.Planar(100 * (s % 64), 100 * (s / 64)), 1, 60))
+                )
+                .AddVehicles([
+                    new Vehicle("long", Position.Planar(x1, 100)) { EnergyKwh = 100, RangeKm = 10 },
+                    new Vehicle("short", Position.Planar(x2, 100)) { EnergyKwh = 1, RangeKm = 10 },
+                ])
+                .WithQueueOrder(order)
+                .Solve();
+        var town = Among(RenumberedRun.LeastStations - 1);
+
+        var country = Among(RenumberedRun.LeastStations);
+
+        country.ObjectiveValue.Should().BeApproximately(town.ObjectiveValue, 1e-9);
+        country.LowerBound.Should().BeApproximately(town.LowerBound, 1e-9);
+        country.StopReason.Should().Be(town.StopReason);
+    }
+
+    // Before .NET 9, a NaN cast to an integer is the least one.
+    [Theory]
+    [InlineData(0)]
+    [InlineData(int.MinValue)]
+    public void A_pace_with_no_rounds_ends_after_one(int rounds)
+    {
+        var problem = Scenario.Generate(3, 2).ToBuilder().BuildProblem();
+        var pace = new Pace(new OptimizationContext(problem, new TotalTimeObjective()), rounds);
+
+        double?[] progress = [pace.Next(), pace.Next()];
+
+        progress.Should().Equal(1, null);
+    }
+
     private static ScheduleBuilder Crowded(int vehicles, int stations, int chargers, int busyMinutes, int seed)
     {
         var random = new Random(seed);

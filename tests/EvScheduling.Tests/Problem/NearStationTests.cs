@@ -1,6 +1,5 @@
 using EvScheduling.Dispatch;
 using EvScheduling.Objectives;
-using EvScheduling.Optimization;
 using EvScheduling.Routing;
 using EvScheduling.Scenarios;
 
@@ -10,6 +9,22 @@ namespace EvScheduling.Tests.Problem;
 public class NearStationTests
 {
     public static TheoryData<string> Tables => ["straight lines", "transit nodes", "outward search"];
+
+    [Fact(Timeout = 60_000)]
+    public async Task The_rings_end_at_the_farthest_coordinates_that_are_allowed()
+    {
+        const double Farthest = 1e9;
+        Station NewStation(int s) => new($"S{s}", Position.Planar(Farthest - (7 * s), 0), 1, 60);
+        Vehicle NewVehicle(int v) => new($"V{v}", Position.Planar(-Farthest, 0)) { EnergyKwh = 200 };
+        var builder = new ScheduleBuilder()
+            .AddStations(Enumerable.Range(0, 500).Select(NewStation))
+            .AddVehicles(Enumerable.Range(0, 30).Select(NewVehicle))
+            .UseEarliestFinish();
+
+        var schedule = await Task.Run(() => builder.Solve());
+
+        schedule.Assignments.Should().OnlyContain(one => one.IsServed);
+    }
 
     [Theory]
     [MemberData(nameof(Tables))]

@@ -48,7 +48,11 @@ internal sealed class BatchSearch
         _scratch = scratch;
         _batch = batch;
         _now = now;
-        _queues = new QueueSet(batch, scratch.Queues, planner.Eligibility, rules.Costs) { CountsLookingBack = false };
+        _queues = new QueueSet(batch, scratch.Queues, planner.Eligibility, rules.Costs)
+        {
+            IsBatch = true,
+            CountsLookingBack = false,
+        };
         _shortlists = new Shortlists(batch.Count, batch.Count == 1 ? LoneShortlistLength : ShortlistLength);
         _cheapest = new CheapestStations(_shortlists.Length);
         _plan = Arrays.Filled(batch.Count, Unserved);

@@ -12,7 +12,9 @@ internal struct Target
 }
 
 /// <summary>What a search on queues works on: the vehicles that it may move, and every station's queue.</summary>
-/// <param name="fleet">The vehicles. Their orders count up from the first one's.</param>
+/// <param name="fleet">
+/// The vehicles: a problem's, or a batch whose orders count up from the first one's.
+/// </param>
 /// <param name="queues">The queues. They may also hold vehicles that must stay, which have lower orders.</param>
 /// <param name="eligibility">Who may use which station.</param>
 /// <param name="costs">What visits cost.</param>
@@ -21,6 +23,9 @@ internal sealed class QueueSet(Fleet fleet, StationQueue[] queues, Eligibility e
     private readonly long _firstOrder = fleet.Vehicles[0].Order;
 
     public StationQueue this[int station] => queues[station];
+
+    /// <summary>Whether the fleet is a dispatcher's batch, and not all vehicles of a problem.</summary>
+    public bool IsBatch { get; init; }
 
     /// <inheritdoc cref="QueueEditor.CountsLookingBack"/>
     public bool CountsLookingBack { get; init; } = true;
@@ -40,7 +45,8 @@ internal sealed class QueueSet(Fleet fleet, StationQueue[] queues, Eligibility e
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int? MovableVehicleOf(in QueueEntry entry)
     {
-        long index = entry.Arrival.Vehicle.Order - _firstOrder;
+        var vehicle = entry.Arrival.Vehicle;
+        long index = IsBatch ? vehicle.Order - _firstOrder : vehicle.Index;
         return index < 0 ? null : (int)index;
     }
 

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using EvScheduling.Objectives;
 
 namespace EvScheduling.Optimization;
@@ -92,7 +91,7 @@ internal sealed class RegionAnnealing
 
     private void Fill(int station, int[] vehicles, QueueEditor editor)
     {
-        Arrays.SortWithTies(Array.ConvertAll(vehicles, v => _queues.ArrivalAt(v, station).Minute), vehicles);
+        _problem.SortByTime(Array.ConvertAll(vehicles, v => _queues.ArrivalAt(v, station).Minute), vehicles);
         _queues[station].Reserve(vehicles.Length + (vehicles.Length / SpareDivisor) + LeastSpare);
         editor.Fill(_queues[station], vehicles.Select(v => _queues.ArrivalAt(v, station)));
     }

@@ -6,7 +6,7 @@ namespace EvScheduling.Optimization;
 
 /// <summary>
 /// A few promising stations for each vehicle, the best first, each with its chance of being drawn. They guide searches,
-/// and no bound relies on them.
+/// and no bound relies on them. A list that is set anew needs its chances set before a draw.
 /// </summary>
 internal sealed class Shortlists(int vehicles, int length)
 {

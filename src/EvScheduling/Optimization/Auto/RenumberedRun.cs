@@ -33,25 +33,16 @@ internal static class RenumberedRun
             Stations = Array.ConvertAll(stations, s => input.Stations[s]),
             Vehicles = Array.ConvertAll(vehicles, v => input.Vehicles[v]),
         };
-        int[]? start = context.StartPlan is { } given ? Translate(given, vehicles, Inverse(stations)) : null;
-        var run = context.For(new SchedulingProblem(renumbered, context.Workers), start);
+        int[]? start = context.StartPlan is { } given ? Translate(given, vehicles, Arrays.Inverse(stations)) : null;
+
+        // Vehicles that arrive at one moment keep their order, so that every plan has the same value in both problems.
+        var run = context.For(new SchedulingProblem(renumbered, context.Workers, orders: vehicles), start);
         var result = optimize(run);
         context.WasShortOfTime |= run.WasShortOfTime;
-
-        // Vehicles that arrive at one moment are served by their numbers, so the copy can rank two plans otherwise.
-        int[] plan = Translate(result.StationOfVehicle, Inverse(vehicles), stations);
-        return result with { StationOfVehicle = Incumbent.NoWorseThanStart(context, plan) };
-    }
-
-    private static int[] Inverse(int[] order)
-    {
-        int[] inverse = new int[order.Length];
-        for (int place = 0; place < order.Length; place++)
+        return result with
         {
-            inverse[order[place]] = place;
-        }
-
-        return inverse;
+            StationOfVehicle = Translate(result.StationOfVehicle, Arrays.Inverse(vehicles), stations),
+        };
     }
 
     // Takes the old number of each new vehicle, and the new number of each old station.

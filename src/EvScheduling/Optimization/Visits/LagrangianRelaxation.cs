@@ -50,7 +50,8 @@ internal sealed class LagrangianRelaxation
         _served = known.Served;
         _scales = scales;
 
-        // Either the vehicles' data or the stations' can be read in the order in which it lies in memory.
+        // With few stations, the vehicles' data is what misses the cache, so it is read in the order in which it lies.
+        // With many, neighbours follow each other, so that they find the same stations' data in the cache.
         _vehicles = problem.Stations.Count < RenumberedRun.LeastStations ? problem.Servable() : problem.InCurveOrder();
 
         int length = _vehicles.Length > LargeFleet ? LargeFleetShortlistLength : ShortlistLength;

@@ -26,7 +26,9 @@ internal sealed class SimpleBounds
         context.Workers.For(vehicles.Length, SchedulingProblem.RowsPerChunk, NewCandidates, Measure);
     }
 
-    /// <summary>What each vehicle's best visit would cost with no other vehicle about.</summary>
+    /// <summary>
+    /// What each vehicle's best visit would cost with no other about. Where far trips are slow, its best near one.
+    /// </summary>
     public double[] CostsAlone { get; }
 
     /// <summary>The better of the two bounds, or minus infinity where the objective allows none.</summary>

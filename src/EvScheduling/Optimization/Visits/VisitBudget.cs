@@ -4,10 +4,10 @@ namespace EvScheduling.Optimization;
 /// How much work a <see cref="VisitSearch"/> does. That grows with what is still to be gained, which is the mean cost
 /// over its bound, measured in the cost of a mean charge's time.
 /// </summary>
-internal sealed class VisitBudget(PlanScales scales, double effort)
+internal sealed class VisitBudget(SchedulingProblem problem, int served, PlanScales scales, double effort)
 {
     // The ascent makes about so many vehicles' choices, in passes over all of them.
-    private const double AscentChoices = 5e6;
+    private const double AscentChoices = 4.5e6;
     private const double LeastPasses = 16;
     private const double UsualPasses = 64;
     private const double LeastPassEffort = 0.1;
@@ -32,18 +32,15 @@ internal sealed class VisitBudget(PlanScales scales, double effort)
     // A sampled vehicle has no shortlist, so its choice takes as long as so many others.
     private const double WorkOfSampledChoice = 2.5;
 
-    /// <summary>The ascent takes one of every so many vehicles in a pass.</summary>
-    public static int SampleStride(SchedulingProblem problem, int vehicles)
-    {
-        double chargersPerPool =
-            (double)problem.ChargerCounts.Sum() / problem.StationSet.All.Sum(station => station.Pools.Length);
-        int stride = (int)Math.Min(vehicles / LeastSample, chargersPerPool / LeastSampledChargers);
-        return stride > WorkOfSampledChoice ? stride : 1;
-    }
+    // At pools that large, a step's work takes longer and the gap left to it is mostly chance. They get this share.
+    private const double SampledAnnealingShare = 0.8;
 
-    public int Passes(int vehicles, int sampleStride, double gap)
+    /// <summary>The ascent takes one of every so many vehicles in a pass.</summary>
+    public int SampleStride { get; } = ChooseSampleStride(problem, served);
+
+    public int Passes(double gap)
     {
-        double workOfPass = sampleStride == 1 ? vehicles : WorkOfSampledChoice * vehicles / sampleStride;
+        double workOfPass = SampleStride == 1 ? served : WorkOfSampledChoice * served / SampleStride;
         double forGap = Math.Min(MostPassFactor, Math.Pow(InCharges(gap) / UsualGapBeforeAscent, 0.25));
         double forSize = Math.Min(
             effort * AscentChoices / workOfPass,
@@ -56,7 +53,16 @@ internal sealed class VisitBudget(PlanScales scales, double effort)
     {
         double forGap = Math.Min(MostAnnealingFactor, InCharges(gap) / UsualGapBeforeAnnealing);
         double least = Math.Min(MostOfLeastWork, LeastWorkPerVehicle * vehicles);
+        forGap *= SampleStride == 1 ? 1 : SampledAnnealingShare;
         return effort * Math.Max(least, AnnealingWorkPerRoot * Math.Sqrt(vehicles) * forGap);
+    }
+
+    private static int ChooseSampleStride(SchedulingProblem problem, int served)
+    {
+        double chargersPerPool =
+            (double)problem.ChargerCounts.Sum() / problem.StationSet.All.Sum(station => station.Pools.Length);
+        int stride = (int)Math.Min(served / LeastSample, chargersPerPool / LeastSampledChargers);
+        return stride > WorkOfSampledChoice ? stride : 1;
     }
 
     private double InCharges(double gap) => Math.Max(0, gap) / scales.CostOfACharge;

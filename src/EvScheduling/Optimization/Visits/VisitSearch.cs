@@ -40,15 +40,21 @@ internal sealed class VisitSearch(OptimizationContext context, VisitObjective ob
         }
 
         var scales = PlanScales.Of(_problem, _costs, best.Plan);
-        var budget = new VisitBudget(scales, effort);
+        var budget = new VisitBudget(_problem, best.Served, scales, effort);
         var guide = Relax(scales, budget, gap: best.Value - simple.EstimateOfMean(best.Served), onlyBound);
         if (onlyBound || IsOver)
         {
             return;
         }
 
+        // The annealer's queues are the most memory that a run holds, and it needs no simulator.
+        _problem.Simulators.Release();
         var annealing = new RegionAnnealing(context, _costs, best, guide.Shortlists, simple.CostsAlone);
         int discontent = annealing.CountDiscontent();
+        if (discontent == 0)
+        {
+            return;
+        }
         double work = budget.AnnealingWork(discontent, gap: best.Value - guide.Value);
         void Report(double progress) => context.ReportProgress(double.Lerp(AscentProgressShare, 1, progress));
         annealing.Run(Cooling.For(guide.CostSpread, work, discontent), work, _bound, Report);
@@ -57,10 +63,10 @@ internal sealed class VisitSearch(OptimizationContext context, VisitObjective ob
     // Raises the bound, and offers the plans that the multipliers lead to.
     private RelaxationResult Relax(PlanScales scales, VisitBudget budget, double gap, bool onlyBound)
     {
-        int stride = VisitBudget.SampleStride(_problem, best.Served);
+        int stride = budget.SampleStride;
         var relaxation = new LagrangianRelaxation(context, _costs, best, scales);
         void Report(double progress) => context.ReportProgress(AscentProgressShare * progress);
-        relaxation.Ascend(budget.Passes(best.Served, stride, gap), stride, AscentTimeShare, Report);
+        relaxation.Ascend(budget.Passes(gap), stride, AscentTimeShare, Report);
         var result = relaxation.Finish();
         _bound = _costs.HasTrueFloors ? Math.Max(_bound, result.Value) : _bound;
         if (!onlyBound && !IsOver)
