@@ -1,5 +1,4 @@
 using EvScheduling.IO;
-using EvScheduling.Routing;
 using EvScheduling.Scenarios;
 
 namespace EvScheduling.Benchmarks;

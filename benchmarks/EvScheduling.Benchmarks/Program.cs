@@ -11,6 +11,9 @@ switch (args)
     case ["quality", string folder]:
         QualityStudy.Run(folder);
         return 0;
+    case ["refinement"]:
+        RefinementStudy.Run();
+        return 0;
     case ["references"]:
         ReferenceStudy.Run();
         return 0;
@@ -65,8 +68,8 @@ switch (args)
             : 0;
     default:
         Console.Error.WriteLine(
-            "Give --filter PATTERN for the BenchmarkDotNet suites, or a study: quality FOLDER, references, scale, "
-                + "dispatch, own-objective, real-charging, sessions, power, replay, durability, peers [TOOL.dll…], "
+            "Give --filter PATTERN for the BenchmarkDotNet suites, or a study: quality FOLDER, refinement, references, "
+                + "scale, dispatch, own-objective, real-charging, sessions, power, replay, durability, peers [TOOL.dll…], "
                 + "region TOOL.dll, or release OLD.dll NEW.dll [NAME]."
         );
         return 2;

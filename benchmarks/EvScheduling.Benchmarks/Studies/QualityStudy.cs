@@ -27,6 +27,18 @@ internal static class QualityStudy
         "seconds",
     ];
 
+    private static readonly string[] Colours =
+    [
+        "#8a94a1",
+        "#c9a227",
+        "#d9622b",
+        "#2f74c9",
+        "#259c7b",
+        "#d1498a",
+        "#9b59c4",
+        "#5c4033",
+    ];
+
     public static void Run(string folder)
     {
         Directory.CreateDirectory(folder);
@@ -120,12 +132,7 @@ internal static class QualityStudy
                 LegendPadding = 24,
             }
         );
-        plot.DefaultColors =
-        [
-            .. ((string[])["#8a94a1", "#c9a227", "#d9622b", "#2f74c9", "#259c7b", "#d1498a", "#9b59c4"]).Select(
-                OxyColor.Parse
-            ),
-        ];
+        plot.DefaultColors = [.. Colours.Select(OxyColor.Parse)];
         foreach (var method in results.GroupBy(result => result.Method))
         {
             // The exporter underestimates the width of text, and would clip the longest name.
