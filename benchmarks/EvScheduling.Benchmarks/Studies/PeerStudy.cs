@@ -12,6 +12,10 @@ internal static class PeerStudy
 {
     private const double TicksPerMinute = 1e6;
 
+    // The runtime goes on optimising the code during the first several runs.
+    private const int WarmUps = 8;
+    private const int Runs = 5;
+
     /// <summary>
     /// Besides warm runs in this process, it times cold runs of each of the given builds of the tool.
     /// </summary>
@@ -34,7 +38,7 @@ internal static class PeerStudy
         string[] arguments = [.. LargeCases.Write(limited), "--alpha1", "0", "--alpha2", "1"];
         foreach (string tool in tools)
         {
-            double cold = Enumerable.Range(0, 5).Select(_ => ToolRun.Plan(tool, arguments).Solve).Median();
+            double cold = Enumerable.Range(0, Runs).Select(_ => ToolRun.Plan(tool, arguments).Solve).Median();
             Markdown.Row(
                 Console.Out,
                 $"the same, cold: {tool}",
@@ -60,7 +64,7 @@ internal static class PeerStudy
         Func<SchedulingProblem, (double Value, double Bound, double Seconds)> solve
     )
     {
-        var runs = Enumerable.Range(0, 5).Select(_ => builder.Solve()).ToList();
+        var runs = Enumerable.Range(0, WarmUps + Runs).Select(_ => builder.Solve()).ToList()[WarmUps..];
         var (value, bound, seconds) = solve(builder.BuildProblem());
         double own = runs.Select(run => run.Seconds()).Median();
         Markdown.Row(

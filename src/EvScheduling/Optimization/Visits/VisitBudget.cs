@@ -19,7 +19,7 @@ internal sealed class VisitBudget(SchedulingProblem problem, int served, PlanSca
     // The annealing does this much work for the usual gap, times the root of the number of vehicles that it may pick.
     private const double AnnealingWorkPerRoot = 1.8e6;
     private const double UsualGapBeforeAnnealing = 0.09;
-    private const double MostAnnealingFactor = 5.5;
+    private const double MostAnnealingFactor = 4.5;
 
     // It gets this much work for each such vehicle however narrow the gap is, up to a second or two in all.
     private const double LeastWorkPerVehicle = 4e4;
