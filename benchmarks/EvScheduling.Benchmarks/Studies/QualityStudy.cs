@@ -139,7 +139,7 @@ internal static class QualityStudy
             plot.Series.Add(
                 new LineSeries
                 {
-                    Title = method.Key + new string(' ', 10),
+                    Title = method.Key + new string(' ', 20),
                     MarkerType = MarkerType.Circle,
                     ItemsSource = method.Select(result => new DataPoint(result.Vehicles, result.Seconds)).ToList(),
                 }
