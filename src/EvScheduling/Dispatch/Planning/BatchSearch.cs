@@ -24,9 +24,6 @@ internal sealed class BatchSearch
     private const int LeastRounds = 40;
     private const double LeastGain = 1e-9;
 
-    // A vehicle's good stations are taken to differ in cost by this share of a mean charge.
-    private const double SpreadInCharges = 0.05;
-
     private readonly BatchPlanner _planner;
     private readonly LiveRules _rules;
     private readonly BatchScratch _scratch;
@@ -235,7 +232,7 @@ internal sealed class BatchSearch
 
         double work = effort * Math.Min(MostWork, WorkPerPairOfVehicles * vehicles.Length * vehicles.Length);
         double rounds = Math.Max(LeastRounds, Math.Ceiling(work / MostRoundWork));
-        var cooling = Cooling.For(SpreadInCharges * TypicalChange(vehicles), work, vehicles.Length);
+        var cooling = Cooling.ForUnknownSpread(TypicalChange(vehicles), work, vehicles.Length);
         var annealer = new QueueAnnealer(_queues, _shortlists, _plan, _scratch.OneRegion);
         int[] best = [.. _plan];
         double change = 0;

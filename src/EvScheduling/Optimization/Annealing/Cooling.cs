@@ -13,6 +13,13 @@ internal readonly record struct Cooling(double Hot, double Cold)
     // With more work it starts hotter, by this power of the surplus.
     private const double HeatExponent = 0.2;
 
+    // Unless it is measured, a vehicle's good stations are taken to differ in cost by this share of a mean charge.
+    private const double SpreadInCharges = 0.05;
+
+    /// <summary>The cooling of a search that has no relaxation to tell it the spread in cost.</summary>
+    public static Cooling ForUnknownSpread(double costOfACharge, double work, int vehicles) =>
+        For(SpreadInCharges * costOfACharge, work, vehicles);
+
     /// <summary>The schedule for a search in which a vehicle's good stations differ in cost by about so much.</summary>
     public static Cooling For(double costSpread, double work, int vehicles)
     {

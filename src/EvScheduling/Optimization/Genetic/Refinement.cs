@@ -13,9 +13,6 @@ internal static class Refinement
 
     private const double WorkPerRootOfVehicles = 5e5;
 
-    // A vehicle's good stations are taken to differ in cost by this share of a mean charge.
-    private const double SpreadInCharges = 0.05;
-
     // The effort of the search on an objective of which only the values are known.
     private const double LocalSearchEffort = 0.1;
 
@@ -59,13 +56,9 @@ internal static class Refinement
         double[] costsAlone = new SimpleBounds(context, costs, vehicles).CostsAlone;
         var annealing = new RegionAnnealing(context, costs, best, MakeShortlists(context, costs, vehicles), costsAlone);
         double work = WorkPerRootOfVehicles * Math.Sqrt(vehicles.Length);
-        double spread = SpreadInCharges * PlanScales.Of(problem, costs, best.Plan).CostOfACharge;
-        annealing.Run(
-            Cooling.For(spread, work, vehicles.Length),
-            work,
-            double.NegativeInfinity,
-            context.ReportProgress
-        );
+        double costOfACharge = PlanScales.Of(problem, costs, best.Plan).CostOfACharge;
+        var cooling = Cooling.ForUnknownSpread(costOfACharge, work, vehicles.Length);
+        annealing.Run(cooling, work, bound: double.NegativeInfinity, context.ReportProgress);
     }
 
     // The best stations may all be crowded, so the nearest ones stand between them.
