@@ -18,11 +18,8 @@ internal sealed class CandidateStations(StationSet stations, Eligibility eligibi
     // The place in the present ring from which to look on, or none before the first ring.
     private int _nextPlace;
 
-    /// <summary>
-    /// Whether it goes as far as it must. If not, it does without trips that are slow to find once the cutoff is
-    /// finite.
-    /// </summary>
-    public bool IsExhaustive { get; init; }
+    /// <summary>How far from the vehicle it looks.</summary>
+    public SearchReach Reach { get; set; } = SearchReach.Quick;
 
     public int Station => _rings.Row.StationAt(_place);
 
@@ -80,7 +77,7 @@ internal sealed class CandidateStations(StationSet stations, Eligibility eligibi
 
     private double ReachMinutes(double cutoff)
     {
-        bool staysNear = !IsExhaustive && _fleet.Travel.FarTripsAreSlow && double.IsFinite(cutoff);
-        return staysNear ? 0 : _floorByDrive.LongestDriveWithin(cutoff);
+        bool mayStayNear = Reach == SearchReach.Near || (Reach == SearchReach.Quick && _fleet.Travel.FarTripsAreSlow);
+        return mayStayNear && double.IsFinite(cutoff) ? 0 : _floorByDrive.LongestDriveWithin(cutoff);
     }
 }

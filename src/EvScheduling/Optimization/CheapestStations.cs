@@ -28,6 +28,9 @@ internal sealed class CheapestStations(int most)
         return _stations.AsSpan(0, count);
     }
 
+    /// <summary>The first place from <paramref name="start"/> on whose cost is under the cutoff, or -1.</summary>
+    public int NextToKeep(ReadOnlySpan<double> costs, int start) => Simd.NextBelow(costs, start, Cutoff);
+
     public void Clear()
     {
         _count = 0;

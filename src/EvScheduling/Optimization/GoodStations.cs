@@ -20,7 +20,7 @@ internal sealed class GoodStations(SchedulingProblem problem, int count)
         while (_rings.MoveNext(_best.Cutoff))
         {
             var drives = _rings.Row.Minutes.AsSpan(0, _rings.Row.Count);
-            for (int place = NextUnderCutoff(drives, 0); place >= 0; place = NextUnderCutoff(drives, place + 1))
+            for (int place = _best.NextToKeep(drives, 0); place >= 0; place = _best.NextToKeep(drives, place + 1))
             {
                 _best.Add(_rings.Row.StationAt(place), drives[place]);
             }
@@ -42,6 +42,4 @@ internal sealed class GoodStations(SchedulingProblem problem, int count)
 
         return _best.Stations;
     }
-
-    private int NextUnderCutoff(ReadOnlySpan<double> drives, int first) => Simd.NextBelow(drives, first, _best.Cutoff);
 }

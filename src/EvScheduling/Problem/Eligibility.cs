@@ -60,9 +60,11 @@ internal sealed class Eligibility
     public bool MayUseAllReachable(ResolvedVehicle vehicle) =>
         double.IsPositiveInfinity(vehicle.RangeKm) && FitsEverywhere(vehicle) && !_access.AnyIsRestricted;
 
-    /// <summary>Whether the vehicle could use some station, if it stood there.</summary>
+    /// <summary>Whether the vehicle could use the station, if it stood there.</summary>
+    public bool Suits(ResolvedVehicle vehicle, int station) => MayDriveTo(vehicle, station, default);
+
     public bool SuitsAnyStation(ResolvedVehicle vehicle) =>
-        Enumerable.Range(0, _plugs.Length).Any(station => MayDriveTo(vehicle, station, default));
+        Enumerable.Range(0, _plugs.Length).Any(station => Suits(vehicle, station));
 
     /// <summary>The journey for a station, or <see cref="Journey.Impossible"/> if the vehicle may not use it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -19,10 +19,13 @@ public sealed class SchedulingProblem
     private readonly int[]? _orders;
     private readonly int[]? _vehicleOfOrder;
 
+    private readonly Lazy<StationTree> _stationTree;
+
     /// <param name="input">The checked input.</param>
     /// <param name="workers">The threads to route on.</param>
     /// <param name="orders">In a renumbered copy, the index that each vehicle has in the original.</param>
-    internal SchedulingProblem(ProblemInput input, Workers workers, int[]? orders = null)
+    /// <param name="nearest">In a renumbered copy, the nearest stations that the original found.</param>
+    internal SchedulingProblem(ProblemInput input, Workers workers, int[]? orders = null, int[]? nearest = null)
     {
         _orders = orders;
         _vehicleOfOrder = orders is null ? null : Arrays.Inverse(orders);
@@ -36,14 +39,14 @@ public sealed class SchedulingProblem
         StationSet.RequirePricesFrom(
             Vehicles.Min(vehicle => (double?)vehicle.RequestMinute) ?? double.PositiveInfinity
         );
+        _stationTree = new Lazy<StationTree>(() => new StationTree(input.Stations));
         Eligibility = new Eligibility(StationSet);
         ChargerCounts = [.. Stations.Select(station => station.Chargers.Count)];
         Limits = [.. Stations.Select(station => Math.Min(station.MaxVehicles ?? int.MaxValue, Vehicles.Count))];
         HasLimits = Limits.Any(limit => limit < Vehicles.Count);
         Fleet = RouteFleet(workers).In(StationSet.Traffic);
         AnyIsDue = Fleet.Vehicles.Any(vehicle => vehicle.IsDue);
-        Nearest = new int[Vehicles.Count];
-        workers.For(Vehicles.Count, RowsPerChunk, NewRings, Survey);
+        Nearest = nearest ?? Survey(workers);
         Simulators = new PlanSimulatorPool(this);
     }
 
@@ -77,6 +80,13 @@ public sealed class SchedulingProblem
     internal Fleet Fleet { get; private set; }
 
     internal Eligibility Eligibility { get; }
+
+    internal StationTree StationTree => _stationTree.Value;
+
+    /// <summary>
+    /// Whether the stations are many, and their <see cref="StationTree"/> tells the lengths of trips.
+    /// </summary>
+    internal bool SearchesBoxes => Router is StraightLineRouter router && router.ListsAmong(Stations.Count);
 
     internal PlanSimulatorPool Simulators { get; private set; }
 
@@ -222,13 +232,19 @@ public sealed class SchedulingProblem
         );
     }
 
-    private void Survey(int vehicle, StationRings rings)
+    // Finds each vehicle's nearest station, and checks its trips where a user's router made them.
+    private int[] Survey(Workers workers)
     {
-        if (!Router.IsBuiltIn())
+        int[] nearest = new int[Vehicles.Count];
+        workers.For(nearest.Length, RowsPerChunk, NewRings, (vehicle, rings) =>
         {
-            Fleet.CheckTrips(vehicle, rings.Row);
-        }
+            if (!Router.IsBuiltIn())
+            {
+                Fleet.CheckTrips(vehicle, rings.Row);
+            }
 
-        Nearest[vehicle] = rings.FindNearest(Fleet, vehicle).Station;
+            nearest[vehicle] = rings.FindNearest(Fleet, vehicle).Station;
+        });
+        return nearest;
     }
 }

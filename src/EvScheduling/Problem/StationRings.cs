@@ -15,7 +15,6 @@ internal sealed class StationRings(Eligibility eligibility, int stationCount)
     private readonly List<int> _passed = [];
     private readonly bool[] _isPassed = new bool[stationCount];
 
-    private double[]? _allDrives;
     private Fleet _fleet = null!;
     private int _vehicle;
     private bool _hasFoundAny;
@@ -111,32 +110,6 @@ internal sealed class StationRings(Eligibility eligibility, int stationCount)
                 nearest = (Row.StationAt(place), Row.Minutes[place]);
             }
         }
-    }
-
-    /// <summary>
-    /// The drives to all stations, which are infinite for those that may not be used. A slow table is asked only as far
-    /// as the vehicle's range. The next call overwrites them.
-    /// </summary>
-    public Span<double> AllDrives(Fleet fleet, int vehicle)
-    {
-        if (!fleet.Travel.FarTripsAreSlow)
-        {
-            return eligibility.UsableDrives(fleet, vehicle, Row);
-        }
-
-        _allDrives ??= new double[stationCount];
-        Array.Fill(_allDrives, double.PositiveInfinity);
-        Start(fleet, vehicle);
-        while (MoveNext(double.PositiveInfinity))
-        {
-            for (int place = 0; place < Row.Count; place++)
-            {
-                ref double drive = ref _allDrives[Row.StationAt(place)];
-                drive = Math.Min(drive, Row.Minutes[place]);
-            }
-        }
-
-        return _allDrives;
     }
 
     private void FillWhole()

@@ -15,4 +15,7 @@ public sealed class StraightLineRouter : IRouter, IReversibleRouter
     }
 
     IRouter IReversibleRouter.Reverse() => this;
+
+    /// <inheritdoc cref="StraightLineTable.ListsPay"/>
+    internal bool ListsAmong(int stations) => StraightLineTable.ListsPay(stations, ListCost);
 }

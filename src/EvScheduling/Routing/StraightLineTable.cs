@@ -41,16 +41,18 @@ internal sealed class StraightLineTable : TravelTable, IOpenTravelTable
     public static StraightLineTable Create(RoutingRequest request, double listCost = DefaultListCost)
     {
         Point3[] points = [.. request.Stations.Select(station => Point3.Of(station.Position))];
-        double mostListed = points.Length / listCost;
         var stations = new StationPoints(
             Array.ConvertAll(points, point => point.X),
             Array.ConvertAll(points, point => point.Y),
             Array.ConvertAll(points, point => point.Z),
-            mostListed >= FirstListTrips ? new PointTree(points) : null,
-            mostListed
+            ListsPay(points.Length, listCost) ? new PointTree(points) : null,
+            MostListed: points.Length / listCost
         );
         return new StraightLineTable(request, stations);
     }
+
+    /// <summary>Whether among so many stations a search for the near ones is quicker than a whole row.</summary>
+    public static bool ListsPay(int stations, double listCost) => stations / listCost >= FirstListTrips;
 
     public TravelTable For(IReadOnlyList<Vehicle> vehicles) =>
         new StraightLineTable(Request with { Vehicles = vehicles }, _stations);
@@ -73,6 +75,8 @@ internal sealed class StraightLineTable : TravelTable, IOpenTravelTable
 
         Simd.Scale(km, origin.MinutesPerKm, minutes);
     }
+
+    internal override double LeastMinutesPerKm(int vehicle) => _origins[vehicle].MinutesPerKm;
 
     // The tree measures chords. No chord is longer than its trip, so a floor on the one is a floor on the other.
     internal override bool TryListNear(int vehicle, double reachMinutes, NearTrips near)

@@ -25,6 +25,8 @@ internal sealed class TrafficTable(TravelTable free, double[] factors) : TravelT
 
     public override bool IsOffNetwork(int vehicle) => free.IsOffNetwork(vehicle);
 
+    internal override double LeastMinutesPerKm(int vehicle) => free.LeastMinutesPerKm(vehicle) * factors[vehicle];
+
     internal override bool TryListNear(int vehicle, double reachMinutes, NearTrips near)
     {
         if (!free.TryListNear(vehicle, reachMinutes / factors[vehicle], near))

@@ -50,6 +50,9 @@ public abstract class TravelTable(RoutingRequest request)
     /// <summary>Whether the vehicle is too far from every road to start at all.</summary>
     public virtual bool IsOffNetwork(int vehicle) => false;
 
+    /// <summary>No trip of the vehicle takes fewer minutes than this for each kilometre of straight line.</summary>
+    internal virtual double LeastMinutesPerKm(int vehicle) => 0;
+
     /// <summary>One vehicle's trips to some stations, in their order.</summary>
     internal virtual void GetTrips(int vehicle, ReadOnlySpan<int> stations, Span<double> minutes, Span<double> km)
     {

@@ -6,6 +6,8 @@ internal sealed class Lending<T>(Func<T> create)
     private readonly List<T> _items = [];
     private int _lent;
 
+    public IReadOnlyList<T> All => _items;
+
     public T Borrow()
     {
         lock (_items)

@@ -90,13 +90,7 @@ public class AutoTests
                 .BalanceLoad(1, 0)
                 .Solve();
             var context = new OptimizationContext(problem.Problem, problem.Objective);
-            var model = new CountModel(
-                problem.Problem,
-                problem.Metrics.Served,
-                1,
-                everyoneIsServed: true,
-                context.Workers
-            );
+            var model = new CountModel(context, problem.Metrics.Served, 1, everyoneIsServed: true);
 
             double bound = MedianBound.Find(
                 model,

@@ -23,13 +23,7 @@ public class LevelBranchingTests
                 .AddVehicles(Enumerable.Range(0, 1 + random.Next(22)).Select(v => new Vehicle($"V{v}", default)))
                 .BuildProblem();
             var context = new OptimizationContext(problem, new BalanceObjective());
-            var model = new CountModel(
-                problem,
-                problem.Vehicles.Count,
-                weight: 1,
-                everyoneIsServed: true,
-                context.Workers
-            );
+            var model = new CountModel(context, problem.Vehicles.Count, weight: 1, everyoneIsServed: true);
             double least = AllCounts(problem.Limits, problem.Vehicles.Count)
                 .Min(counts => Imbalance.Of(counts, model.Chargers));
 

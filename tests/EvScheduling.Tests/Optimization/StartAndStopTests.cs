@@ -95,6 +95,26 @@ public class StartAndStopTests
         schedule.Gap.Should().BeInRange(1e-6, 0.1);
     }
 
+    [Theory]
+    [InlineData(null)]
+    [InlineData(40)]
+    public void A_large_fleet_with_no_time_still_books_around_the_queues_and_gets_no_bound(int? mostVehicles)
+    {
+        var city = Scenario.Generate(21_000, 1000);
+        var builder = new ScheduleBuilder()
+            .AddStations(city.Stations.Select(station => station with { MaxVehicles = mostVehicles }))
+            .AddVehicles(city.Vehicles)
+            .WithTimeLimit(TimeSpan.Zero);
+
+        var hurried = builder.Solve();
+
+        hurried.Metrics.Served.Should().Be(21_000);
+        hurried.LowerBound.Should().BeNull();
+        hurried.StopReason.Should().Be(StopReason.TimeLimit);
+        hurried.ObjectiveValue.Should().BeLessThan(0.9 * builder.UseNearest().Solve().ObjectiveValue);
+        hurried.Plan().Should().NotEqual(builder.UseEarliestFinish().Solve().Plan());
+    }
+
     [Fact]
     public void A_gap_that_is_no_share_is_refused() =>
         Expect.Error(() => City.ToBuilder().WithGap(5).Solve()).Should().Contain("the gap is 5, but must be at most 1");

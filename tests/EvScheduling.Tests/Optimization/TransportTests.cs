@@ -10,7 +10,8 @@ public class TransportTests
     [Theory]
     [InlineData(MoveTable.MostEntries)]
     [InlineData(30)]
-    public void Least_travel_equals_the_min_cost_flow_of_OR_Tools(int tableEntries)
+    [InlineData(null)]
+    public void Least_travel_by_paths_and_by_auction_equals_the_min_cost_flow_of_OR_Tools(int? tableEntries)
     {
         for (int seed = 0; seed < 40; seed++)
         {
@@ -49,12 +50,15 @@ public class TransportTests
             int served = MostServed
                 .Complete(context, NearestOptimizer.Plan(problem, problem.Nearest, default))
                 .Count(station => station >= 0);
-            var solver = new TransportSolver(context, served, ignoresTravel: false) { MostTableEntries = tableEntries };
+            var costs = new DriveCosts(problem, served, ignoresTravel: false);
+            ITransportSolver solver = tableEntries is null
+                ? new AuctionSolver(context, costs, problem.Limits, precision: 1e-10, timeShare: 1)
+                : new PathSolver(context, costs) { MostTableEntries = tableEntries.Value };
 
             solver.Solve(new FreeLoads()).Should().BeTrue();
 
             served.Should().Be((int)flow.MaximumFlow(), $"seed {seed}");
-            (problem.Measure(solver.Plan()).MeanDriveMinutes * served)
+            (problem.Measure(costs.Plan(solver.Assignment)).MeanDriveMinutes * served)
                 .Should()
                 .BeApproximately(flow.OptimalCost() / 1e7, 1e-3, $"seed {seed}");
         }

@@ -1,6 +1,5 @@
 using EvScheduling.Dispatch;
 using EvScheduling.Objectives;
-using EvScheduling.Routing;
 using EvScheduling.Scenarios;
 
 namespace EvScheduling.Tests.Problem;
@@ -8,8 +7,6 @@ namespace EvScheduling.Tests.Problem;
 /// <summary>Tables that list near stations, against tables that give every trip at once.</summary>
 public class NearStationTests
 {
-    public static TheoryData<string> Tables => ["straight lines", "transit nodes", "outward search"];
-
     [Fact(Timeout = 60_000)]
     public async Task The_rings_end_at_the_farthest_coordinates_that_are_allowed()
     {
@@ -27,13 +24,13 @@ public class NearStationTests
     }
 
     [Theory]
-    [MemberData(nameof(Tables))]
+    [MemberData(nameof(ListingProblem.Tables), MemberType = typeof(ListingProblem))]
     public void The_rings_give_each_usable_station_once_and_no_later_one_is_under_their_floor(string table)
     {
         int mostRings = 0;
         for (int seed = 0; seed < 25; seed++)
         {
-            var (whole, listing) = Builders(table, seed);
+            var (whole, listing) = ListingProblem.Builders(table, seed);
             var expected = whole.BuildProblem();
             var problem = listing.BuildProblem();
             var rings = problem.NewRings();
@@ -68,12 +65,12 @@ public class NearStationTests
     }
 
     [Theory]
-    [MemberData(nameof(Tables))]
+    [MemberData(nameof(ListingProblem.Tables), MemberType = typeof(ListingProblem))]
     public void The_baselines_and_the_reasons_of_the_unserved_do_not_depend_on_the_table(string table)
     {
         for (int seed = 0; seed < 40; seed++)
         {
-            var (whole, listing) = Builders(table, seed);
+            var (whole, listing) = ListingProblem.Builders(table, seed);
             foreach (string method in (string[])["nearest", "earliest-finish"])
             {
                 listing
@@ -86,12 +83,12 @@ public class NearStationTests
     }
 
     [Theory]
-    [MemberData(nameof(Tables))]
+    [MemberData(nameof(ListingProblem.Tables), MemberType = typeof(ListingProblem))]
     public void The_bound_stays_under_the_best_plan_on_all_stations(string table)
     {
         for (int seed = 0; seed < 30; seed++)
         {
-            var (whole, listing) = Builders(table, seed);
+            var (whole, listing) = ListingProblem.Builders(table, seed);
             IObjective objective = seed % 2 == 0 ? new TotalTimeObjective() : new CostObjective();
 
             var best = whole.WithObjective(objective).UseAuto(0.05).WithThreads(1).Solve();
@@ -157,63 +154,5 @@ public class NearStationTests
         roads.PreparedFor(60).Should().BeSameAs(first);
         first.HierarchyWith(96, default).Should().BeSameAs(first.HierarchyWith(96, default));
         roads.PreparedFor(30).Should().NotBeSameAs(first);
-    }
-
-    // The same problem with every feature, on a table of whole rows and on one that lists.
-    private static (ScheduleBuilder Whole, ScheduleBuilder Listing) Builders(string table, int seed)
-    {
-        var input = RealProblem.Create(seed, 12, 60).WithTraffic(seed % 3 == 0 ? seed : null);
-        var more = Enumerable
-            .Range(0, 48)
-            .Select(i => RealProblem.Create((100 * seed) + i, 1, 1).Stations[0] with { Id = $"more{i}" });
-        var random = new Random(seed);
-        Vehicle Varied(Vehicle vehicle) =>
-            vehicle with
-            {
-                SpeedKmh = random.Next(4) == 0 ? 45 : null,
-                RangeKm = random.Next(3) == 0 ? 3 * random.NextDouble() : null,
-                Connectors = random.Next(10) == 0 ? ["CHAdeMO"] : vehicle.Connectors,
-            };
-        input = input with
-        {
-            Stations = [.. input.Stations, .. more],
-            Vehicles = Array.ConvertAll(input.Vehicles, Varied),
-        };
-        if (table == "straight lines")
-        {
-            return (input.ToBuilder(), input.ToBuilder().WithRouter(Routers.ListingStraightLines));
-        }
-
-        var roads = Grid(random);
-        var lean =
-            table == "transit nodes" ? Routers.ByTransitNodes(roads, costs: 1500) : Routers.SearchingOutward(roads);
-        var wide = new ModelOptions { MaxSnapKm = 12 };
-        return (input.ToBuilder().WithModel(wide).WithRoads(roads), input.ToBuilder().WithModel(wide).WithRouter(lean));
-    }
-
-    private static RoadNetwork Grid(Random random)
-    {
-        const int Side = 7;
-        var builder = new RoadNetworkBuilder();
-        for (int junction = 0; junction < Side * Side; junction++)
-        {
-            builder.AddJunction($"{junction}", Position.Planar(2.5 * (junction % Side), 2.5 * (junction / Side)));
-            int[] earlier = [junction % Side > 0 ? junction - 1 : -1, junction - Side];
-            foreach (int other in earlier.Where(other => other >= 0))
-            {
-                var road =
-                    random.Next(2) == 0 ? new Road($"{junction}", $"{other}") : new Road($"{other}", $"{junction}");
-                builder.AddRoad(
-                    road with
-                    {
-                        IsOneWay = random.Next(5) == 0,
-                        IsAccessOnly = random.Next(12) == 0,
-                        SpeedKmh = 20 * (1 + random.Next(5)),
-                    }
-                );
-            }
-        }
-
-        return builder.Build();
     }
 }

@@ -213,7 +213,13 @@ internal sealed class BatchSearch
         }
 
         int[] fuller = [.. _plan];
-        MostServed.TryComplete(fuller, placesForBatch, Drives, _ => true, shouldStop);
+        MostServed.TryComplete(
+            fuller,
+            placesForBatch,
+            () => new OpenStations(_batch, _scratch.Rings),
+            _ => true,
+            shouldStop
+        );
         foreach (int vehicle in vehicles.Where(v => fuller[v] != _plan[v]))
         {
             Dequeue(vehicle);
@@ -300,6 +306,4 @@ internal sealed class BatchSearch
 
         return _scratch.Queues[station];
     }
-
-    private Span<double> Drives(int vehicle) => _scratch.Rings.AllDrives(_batch, vehicle);
 }

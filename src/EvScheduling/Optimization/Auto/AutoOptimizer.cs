@@ -52,14 +52,7 @@ public sealed class AutoOptimizer : IOptimizer
         int[] nearest = NearestOptimizer.Plan(problem, problem.Nearest, context.CancellationToken);
         bool servesMost = MostServed.TryComplete(context, nearest);
         int[]? earliestFinish = null;
-        context.Workers.Invoke(
-            () => best.Offer(nearest),
-            () =>
-                earliestFinish =
-                    context.Objective is BalanceObjective && servesMost
-                        ? null
-                        : EarliestFinishOptimizer.Plan(problem, context.CancellationToken)
-        );
+        context.Workers.Invoke(() => best.Offer(nearest), BookEarliest);
         if (context.StartPlan is { } given)
         {
             best.Offer(MostServed.Complete(context, [.. given]));
@@ -87,6 +80,19 @@ public sealed class AutoOptimizer : IOptimizer
             Convergence = best.Convergence,
             StopReason = WhyItEnded(context, best, bound),
         };
+
+        // On balance it is no match for the search, so it is needed only where that will not run.
+        void BookEarliest()
+        {
+            if (context.Objective is not BalanceObjective || !servesMost)
+            {
+                earliestFinish = EarliestFinishOptimizer.Plan(
+                    problem,
+                    context.CancellationToken,
+                    isOutOfTime: context.ShouldStop
+                );
+            }
+        }
     }
 
     private static StopReason WhyItEnded(OptimizationContext context, Incumbent best, double? bound)

@@ -17,7 +17,7 @@ internal static class RenumberedRun
     /// </summary>
     public static bool Pays(OptimizationContext context) =>
         context.Problem is { Router: StraightLineRouter, Stations.Count: >= LeastStations }
-        && context.Objective is VisitObjective { Rates: not null };
+        && context.Objective is (VisitObjective { Rates: not null } or BalanceObjective);
 
     public static OptimizationResult Optimize(
         Func<OptimizationContext, OptimizationResult> optimize,
@@ -33,10 +33,12 @@ internal static class RenumberedRun
             Stations = Array.ConvertAll(stations, s => input.Stations[s]),
             Vehicles = Array.ConvertAll(vehicles, v => input.Vehicles[v]),
         };
-        int[]? start = context.StartPlan is { } given ? Translate(given, vehicles, Arrays.Inverse(stations)) : null;
+        int[] newStations = Arrays.Inverse(stations);
+        int[] nearest = Translate(problem.Nearest, vehicles, newStations);
+        int[]? start = context.StartPlan is { } given ? Translate(given, vehicles, newStations) : null;
 
         // Vehicles that arrive at one moment keep their order, so that every plan has the same value in both problems.
-        var run = context.For(new SchedulingProblem(renumbered, context.Workers, orders: vehicles), start);
+        var run = context.For(new SchedulingProblem(renumbered, context.Workers, orders: vehicles, nearest), start);
         var result = optimize(run);
         context.WasShortOfTime |= run.WasShortOfTime;
         return result with

@@ -32,13 +32,17 @@ internal sealed class BalanceSearch(
     private const double LeastPromisedGain = 1e-9;
 
     private const int MostStationsToBranch = 32;
-    private const double LeastShareForLevels = 0.85;
+
+    // The rest of a time limit is left to the bounds.
+    private const double SearchTimeShare = 0.8;
+
+    // An auction may miss the least drive by these shares: for a proof of least travel, and in a search of the counts.
+    private const double PrecisionOfProof = 1e-10;
+    private const double PrecisionOfSearch = 1e-5;
 
     private const double ProgressAfterDescent = 0.4;
     private const double ProgressAfterExploration = 0.6;
     private const double ProgressAfterBranching = 0.8;
-
-    private readonly TransportSolver _transport = new(context, best.Served, ignoresTravel: objective.TravelWeight == 0);
 
     // Where travel has no weight, every drive counts as 0, and a "minute" is one unit of F1.
     private readonly double _objectivePerMinute =
@@ -48,6 +52,11 @@ internal sealed class BalanceSearch(
     private CountModel _model = null!;
     private DriveCut _bestCut = null!;
     private int[] _bestCounts = context.Problem.Count(best.Plan);
+
+    /// <summary>Tests choose the solver, which otherwise goes by the size of the problem.</summary>
+    public bool UsesAuction { get; init; } = AuctionSolver.Pays(context.Problem);
+
+    private ITransportSolver Transport => field ??= NewSolver();
 
     private double BestValue => best.Value / _objectivePerMinute;
 
@@ -61,7 +70,8 @@ internal sealed class BalanceSearch(
             return 0;
         }
 
-        return OnlyTravelMatters ? MinimiseTravel() : SearchCounts();
+        double bound = OnlyTravelMatters ? MinimiseTravel() : SearchCounts();
+        return bound >= BestValue ? best.Value : _objectivePerMinute * bound;
     }
 
     /// <summary>Improves the incumbent by the descent from its own counts alone, and finds no bound.</summary>
@@ -78,11 +88,30 @@ internal sealed class BalanceSearch(
         }
     }
 
+    private ITransportSolver NewSolver()
+    {
+        var costs = new DriveCosts(context.Problem, best.Served, ignoresTravel: objective.TravelWeight == 0);
+        if (!UsesAuction)
+        {
+            return new PathSolver(context, costs);
+        }
+
+        return OnlyTravelMatters
+            ? new AuctionSolver(
+                context,
+                costs,
+                context.Problem.Limits,
+                Math.Max(PrecisionOfProof, context.Gap / 2),
+                timeShare: 1
+            )
+            : new AuctionSolver(context, costs, _model.Most, PrecisionOfSearch, SearchTimeShare);
+    }
+
     private CountModel NewModel()
     {
         double weight = objective.BalanceWeight / _objectivePerMinute;
-        bool everyoneIsServed = _transport.Costs.LeftOut == 0;
-        return new CountModel(context.Problem, best.Served, weight, everyoneIsServed, context.Workers);
+        bool everyoneIsServed = best.Served == context.Problem.Servable().Length;
+        return new CountModel(context, best.Served, weight, everyoneIsServed);
     }
 
     private double MinimiseTravel()
@@ -90,74 +119,89 @@ internal sealed class BalanceSearch(
         // Without limits, the incumbent already sends each vehicle to its nearest station.
         if (!context.Problem.HasLimits)
         {
-            return best.Value;
+            return BestValue;
         }
 
-        bool finished = Solve(new FreeLoads());
-        return finished ? best.Value : NearestBound();
+        double ofSolve = Solve(new FreeLoads()) ? Transport.TotalDrive - Transport.Slack : 0;
+        return Math.Max(ofSolve, BalanceBounds.LeastDrive(context.Problem, Transport.Costs));
     }
 
     private double SearchCounts()
     {
         _model = NewModel();
+        var bounds = new BalanceBounds(context, _model, effort);
         var starts = EvenCounts.Find(_model, context);
-        if (!Descend(starts[0]))
+        Descend(starts[0]);
+        if (_model.Cuts.Count == 0)
         {
             // The time is up. Filling the even counts greedily is quick, and far better than an unfinished solve.
             OfferRepairedPlan(tighterLimits: starts[0]);
-            return NearestBound();
+            return bounds.ByLevels(Transport.Costs, context.Problem.Count(best.Plan), BestValue, knownBound: 0);
         }
 
-        double[] descentPotentials = [.. _transport.Potentials];
+        double[] descentPotentials = [.. Transport.Potentials];
         context.ReportProgress(ProgressAfterDescent);
         if (context.Gap > 0)
         {
             // The run may be content with the descent's plan, which takes a bound to tell.
-            double earlyBound = RelaxationBound(descentPotentials, knownBound: 0);
-            if (best.IsNear(earlyBound))
+            double earlyBound = bounds.ByMultipliers(
+                Transport,
+                descentPotentials,
+                _bestCounts,
+                BestValue,
+                knownBound: 0
+            );
+            if (best.IsNear(_objectivePerMinute * earlyBound))
             {
                 return earlyBound;
             }
         }
+
         Explore(starts);
         context.ReportProgress(ProgressAfterExploration);
-        return FindBound(descentPotentials);
+        double bound = _model.Stations <= MostStationsToBranch ? BranchAndCut() : 0;
+        if (bound >= BestValue)
+        {
+            return bound;
+        }
+
+        context.ReportProgress(ProgressAfterBranching);
+        bound = bounds.ByLevels(Transport.Costs, _bestCounts, BestValue, bound);
+        return bounds.ByMultipliers(Transport, descentPotentials, _bestCounts, BestValue, bound);
     }
 
     // Majorise-minimise: it solves with load costs that are exact at the current counts and too high elsewhere, then
-    // does the same at the resulting counts, while that gains. Says whether it finished in time.
-    private bool Descend(int[] counts)
+    // does the same at the resulting counts, while that gains.
+    private void Descend(int[] counts)
     {
         double previous = double.PositiveInfinity;
         while (Solve(new SpreadCosts(_model, counts)))
         {
-            counts = _transport.Counts();
-            double value = _model.WeightedImbalance(counts) + _transport.TotalDrive;
-            bool isWithinBudget = _transport.Work < effort * SolveWork;
+            counts = Transport.Costs.StationCounts(Transport.Assignment);
+            double value = _model.WeightedImbalance(counts) + Transport.TotalDrive;
+            bool isWithinBudget = Transport.Work < effort * SolveWork;
             double leastGain = isWithinBudget ? LeastGainWithinBudget : LeastGainBeyondBudget;
             if (value >= previous * (1 - leastGain))
             {
-                return true;
+                return;
             }
 
             previous = value;
         }
-
-        return false;
     }
 
     // Each round anneals the counts against the cuts, and solves exactly for the results that promise a gain.
     private void Explore(List<int[]> starts)
     {
-        double solveBudget = _transport.Work + (effort * SolveWork);
+        double solveBudget = Transport.Work + (effort * SolveWork);
         double walkWork = 0;
         int idleRounds = 0;
-        for (int round = 0; HasBudget() && !context.ShouldStop(); round++)
+        for (int round = 0; HasBudget() && !context.HasUsed(SearchTimeShare); round++)
         {
             int[][] candidates = Walk(round, starts[round % starts.Count]);
             walkWork += WalksPerRound * CountAnnealer.WorkPerWalk(_model);
             double before = BestValue;
-            foreach (int[] counts in candidates)
+            foreach (int[] counts in candidates.TakeWhile(_ => Transport.Work < solveBudget))
             {
                 SolveIfPromising(counts);
             }
@@ -166,7 +210,7 @@ internal sealed class BalanceSearch(
         }
 
         bool HasBudget() =>
-            idleRounds < MostIdleRounds * effort && walkWork < effort * WalkWork && _transport.Work < solveBudget;
+            idleRounds < MostIdleRounds * effort && walkWork < effort * WalkWork && Transport.Work < solveBudget;
     }
 
     // The first walk starts from the best counts, and any other from the even counts.
@@ -183,79 +227,31 @@ internal sealed class BalanceSearch(
 
     private void SolveIfPromising(int[] counts)
     {
-        if (_model.Estimate(counts) < BestValue * (1 - LeastPromisedGain))
+        if (_model.Estimate(counts) + Transport.Slack < BestValue * (1 - LeastPromisedGain))
         {
             SolveForCounts(counts);
-            Solve(new SpreadCosts(_model, _transport.Counts()));
+            Solve(new SpreadCosts(_model, Transport.Costs.StationCounts(Transport.Assignment)));
         }
     }
 
-    // The best of four lower bounds on the objective. Branch and cut can also improve the incumbent.
-    private double FindBound(double[] descentPotentials)
-    {
-        double bound = 0;
-        if (_model.Stations <= MostStationsToBranch)
-        {
-            var branching = new CountBranching(
-                _model,
-                context,
-                SolveForCounts,
-                () => BestValue,
-                () => _transport.Work,
-                effort
-            );
-            bound = branching.Run();
-        }
-
-        if (bound >= BestValue)
-        {
-            return best.Value;
-        }
-
-        context.ReportProgress(ProgressAfterBranching);
-        return RelaxationBound(descentPotentials, Math.Max(bound, LevelBound(bound)));
-    }
-
-    // A bound on F1 alone, plus the least drive. It is tried where F1 is most of the value, since it ignores the rest.
-    private double LevelBound(double knownBound)
-    {
-        double leastDrive = NearestBound() / _objectivePerMinute;
-        double imbalance = Imbalance.Of(_bestCounts, _model.Chargers);
-        double mostItCanGive = leastDrive + (_model.Weight * imbalance);
-        if (mostItCanGive < LeastShareForLevels * BestValue)
-        {
-            return 0;
-        }
-
-        double knownImbalance = Math.Max(0, knownBound - leastDrive) / _model.Weight;
-        return leastDrive
-            + (_model.Weight * new LevelBranching(_model, context, effort).Raise(knownImbalance, imbalance));
-    }
-
-    // The bound on the objective from the two relaxations and a bound in minutes that is known.
-    private double RelaxationBound(double[] descentPotentials, double knownBound)
-    {
-        var relaxation = new LagrangianBound(_model, _transport, context, effort);
-        var (lagrangianBound, cut) = relaxation.Find(descentPotentials, _bestCounts, BestValue);
-        double bound = Math.Max(knownBound, lagrangianBound);
-        double medianBound = MedianBound.Find(_model, cut, context, effort, bound, BestValue);
-        return _objectivePerMinute * Math.Max(bound, medianBound);
-    }
+    // Returns a lower bound, and can also improve the incumbent.
+    private double BranchAndCut() =>
+        new CountBranching(_model, context, SolveForCounts, () => BestValue, () => Transport.Work, effort).Run();
 
     private void SolveForCounts(int[] counts) => Solve(new TargetCosts(_model, counts));
 
     // Solves the transportation problem, keeps its cut and offers its plan. Says whether it finished in time.
     private bool Solve(ILoadCosts loads)
     {
-        if (!_transport.Solve(loads))
+        if (!Transport.Solve(loads))
         {
             OfferRepairedPlan(tighterLimits: null);
             return false;
         }
 
-        int[] counts = _transport.Counts();
-        double drive = _transport.TotalDrive;
-        var cut = DriveCut.FromSolve(counts, drive, _transport.Potentials);
+        int[] counts = Transport.Costs.StationCounts(Transport.Assignment);
+        double drive = Transport.TotalDrive;
+        var cut = DriveCut.FromSolve(counts, drive - Transport.Slack, Transport.Potentials);
         _model?.Cuts.Add(cut);
         _bestCut ??= cut;
         if (OfferSolvedPlan(counts, drive))
@@ -274,7 +270,7 @@ internal sealed class BalanceSearch(
         if (objectiveValue < best.Value)
         {
             int unserved = best.Plan.Length - best.Served;
-            return best.Offer(_transport.Plan(), new Score(unserved, objectiveValue));
+            return best.Offer(Transport.Costs.Plan(Transport.Assignment), new Score(unserved, objectiveValue));
         }
 
         return false;
@@ -283,19 +279,8 @@ internal sealed class BalanceSearch(
     // The plan of an unfinished solve can exceed the limits, so its stations are taken only as wishes.
     private void OfferRepairedPlan(int[]? tighterLimits)
     {
-        int[] wishes = _transport.Plan();
+        int[] wishes = Transport.Costs.Plan(Transport.Assignment);
         int[] plan = NearestOptimizer.Plan(context.Problem, wishes, context.CancellationToken, tighterLimits);
         best.Offer(MostServed.Complete(context, plan));
-    }
-
-    // A bound on the objective that needs no solve: nobody drives less than to the nearest station.
-    private double NearestBound()
-    {
-        var problem = context.Problem;
-        double[] drives = Array.ConvertAll(_transport.Vehicles, vehicle =>
-            problem.Travel.GetTrip(vehicle, problem.Nearest[vehicle]).Minutes
-        );
-        double meanDrive = Arrays.SumOfLeast(drives, best.Served) / best.Served;
-        return objective.Weigh(0, meanDrive);
     }
 }

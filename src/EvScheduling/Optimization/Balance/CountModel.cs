@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using EvScheduling.Objectives;
 
@@ -12,19 +11,13 @@ namespace EvScheduling.Optimization;
 internal sealed class CountModel
 {
     private const int BisectionSteps = 64;
-    private const int VehiclesPerChunk = 512;
 
-    public CountModel(SchedulingProblem problem, int served, double weight, bool everyoneIsServed, Workers workers)
+    public CountModel(OptimizationContext context, int served, double weight, bool everyoneIsServed)
     {
-        Chargers = problem.ChargerCounts;
+        Chargers = context.Problem.ChargerCounts;
         Served = served;
         Weight = weight;
-        Least = new int[Chargers.Length];
-        Most = [.. problem.Limits];
-        if (!problem.IsUnrestricted)
-        {
-            NarrowRanges(problem, everyoneIsServed, workers);
-        }
+        (Least, Most) = CountRanges.Of(context, everyoneIsServed);
     }
 
     /// <summary>The number of chargers at each station.</summary>
@@ -81,20 +74,6 @@ internal sealed class CountModel
         return high;
     }
 
-    // Adds the vehicle to the tally of each station that it can use, and returns how many those are.
-    private static int TallyUsable(ReadOnlySpan<double> drives, int[] users)
-    {
-        int usable = 0;
-        for (int station = 0; station < drives.Length; station++)
-        {
-            int oneIfUsable = drives[station] < double.PositiveInfinity ? 1 : 0;
-            users[station] += oneIfUsable;
-            usable += oneIfUsable;
-        }
-
-        return usable;
-    }
-
     private double VehiclesAtLoad(double load)
     {
         double vehicles = 0;
@@ -105,34 +84,4 @@ internal sealed class CountModel
 
         return vehicles;
     }
-
-    // A station gets no more vehicles than can use it. If all are served, it gets all that can use nothing else.
-    private void NarrowRanges(SchedulingProblem problem, bool everyoneIsServed, Workers workers)
-    {
-        var tallies = new ConcurrentBag<ThreadTally>();
-        workers.For(problem.Vehicles.Count, VehiclesPerChunk, NewTally, (vehicle, tally) =>
-        {
-            int usable = TallyUsable(problem.Drives(vehicle, tally.Row), tally.Users);
-            if (usable == 1 && everyoneIsServed)
-            {
-                Interlocked.Increment(ref Least[problem.Nearest[vehicle]]);
-            }
-        });
-
-        for (int station = 0; station < Stations; station++)
-        {
-            int users = tallies.Sum(tally => tally.Users[station]);
-            Most[station] = Math.Min(Most[station], users);
-        }
-
-        ThreadTally NewTally()
-        {
-            var tally = new ThreadTally(problem.NewRow(), new int[Stations]);
-            tallies.Add(tally);
-            return tally;
-        }
-    }
-
-    // One thread's scratch row, and its count of the vehicles that can use each station.
-    private readonly record struct ThreadTally(TripRow Row, int[] Users);
 }

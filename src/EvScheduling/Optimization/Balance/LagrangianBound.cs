@@ -11,7 +11,7 @@ namespace EvScheduling.Optimization;
 /// </summary>
 internal sealed class LagrangianBound(
     CountModel model,
-    TransportSolver transport,
+    ITransportSolver transport,
     OptimizationContext context,
     double effort
 )
@@ -34,13 +34,13 @@ internal sealed class LagrangianBound(
     private const double LeastSquaredLength = 1e-9;
 
     private readonly Permutohedron _hull = new(Permutohedron.RankWeights(model.Stations));
-    private readonly int[] _columnOf = new int[transport.Vehicles.Length];
-    private readonly double[] _costOf = new double[transport.Vehicles.Length];
     private readonly double[] _loadMultipliers = new double[model.Stations];
     private readonly double[] _direction = new double[model.Stations];
 
     // In minutes per vehicle: one for each station's limit, and last, where they have a column, one for the unserved.
     private readonly double[] _limitMultipliers = new double[transport.Costs.Columns];
+
+    private long _work;
 
     private bool HasUnservedColumn => transport.Costs.LeftOut > 0;
 
@@ -52,10 +52,9 @@ internal sealed class LagrangianBound(
         SplitPotentials(potentials, bestCounts);
         CentreOnZero();
         var best = new Result(0, model.Cuts[^1]);
-        double passes = AffordablePasses();
         double closeEnough = bestValue * (1 - GapTolerance);
         double stepFactor = 1;
-        for (int pass = 0; pass < passes && best.Bound < closeEnough && !context.ShouldStop(); pass++)
+        for (int pass = 0; HasBudgetFor(pass) && best.Bound < closeEnough; pass++)
         {
             _hull.Project(_loadMultipliers);
             var result = SolveRelaxation(out int[] counts);
@@ -76,11 +75,8 @@ internal sealed class LagrangianBound(
         return best;
     }
 
-    private double AffordablePasses()
-    {
-        double workPerPass = (double)transport.Vehicles.Length * (model.Stations + DriveCosts.RowOverheadWork);
-        return Math.Clamp(effort * WorkBudget / workPerPass, 1, MostPasses * Math.Max(1, effort));
-    }
+    private bool HasBudgetFor(int pass) =>
+        pass < MostPasses * Math.Max(1, effort) && _work < effort * WorkBudget && !context.ShouldStop();
 
     // A station's potential is put down to F1. Only at a full station is what exceeds the marginal cost of F1 put down
     // to the limit.
@@ -126,11 +122,11 @@ internal sealed class LagrangianBound(
     private Result SolveRelaxation(out int[] counts)
     {
         double[] multipliers = ColumnMultipliers();
-        transport.Costs.ChooseCheapest(transport.Vehicles, multipliers, _columnOf, _costOf, context.Workers);
-        counts = new int[multipliers.Length];
-        SchedulingProblem.Count(_columnOf, counts);
+        int[] columns = transport.CheapestColumns(multipliers, out long work);
+        _work += work;
+        counts = transport.Costs.ColumnCounts(columns);
 
-        double constant = _costOf.Sum() + MultiplierTerms(multipliers, counts);
+        double constant = transport.Costs.Total(columns, context.Workers) + MultiplierTerms(multipliers, counts);
         double limitTerms = Enumerable
             .Range(0, model.Stations)
             .Sum(station => _limitMultipliers[station] * model.Most[station]);

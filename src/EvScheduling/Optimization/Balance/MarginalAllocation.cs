@@ -15,20 +15,16 @@ internal sealed class MarginalAllocation
 
     // What one vehicle more, or one fewer, adds to each station's cost. It is infinite at the ends of the count's
     // range.
-    private readonly double[] _addingCost;
-    private readonly double[] _removingCost;
+    private readonly MinTree _addingCosts;
+    private readonly MinTree _removingCosts;
 
     private MarginalAllocation(CountModel model, SpreadCosts costs, int[] counts)
     {
         _model = model;
         _costs = costs;
         _counts = counts;
-        _addingCost = new double[counts.Length];
-        _removingCost = new double[counts.Length];
-        for (int station = 0; station < counts.Length; station++)
-        {
-            UpdateMarginalCosts(station);
-        }
+        _addingCosts = new MinTree(counts.Length, AddingCost);
+        _removingCosts = new MinTree(counts.Length, RemovingCost);
     }
 
     /// <summary>
@@ -53,23 +49,22 @@ internal sealed class MarginalAllocation
         long total = _counts.Sum(count => (long)count);
         while (total < _model.Served)
         {
-            Change(Simd.ArgMin(_addingCost), 1);
+            Change(_addingCosts.IndexOfLeast, 1);
             total++;
         }
 
         while (total > _model.Served)
         {
-            Change(Simd.ArgMin(_removingCost), -1);
+            Change(_removingCosts.IndexOfLeast, -1);
             total--;
         }
     }
 
     private bool TryExchange()
     {
-        int to = Simd.ArgMin(_addingCost);
-        int from = Simd.ArgMin(_removingCost);
-        bool isPossible = to >= 0 && from >= 0 && to != from;
-        bool gains = isPossible && _addingCost[to] + _removingCost[from] < -LeastGain * _model.Weight;
+        int to = _addingCosts.IndexOfLeast;
+        int from = _removingCosts.IndexOfLeast;
+        bool gains = to != from && _addingCosts.Least + _removingCosts.Least < -LeastGain * _model.Weight;
         if (gains)
         {
             Change(to, 1);
@@ -82,15 +77,17 @@ internal sealed class MarginalAllocation
     private void Change(int station, int by)
     {
         _counts[station] += by;
-        UpdateMarginalCosts(station);
+        _addingCosts.Set(station, AddingCost(station));
+        _removingCosts.Set(station, RemovingCost(station));
     }
 
-    private void UpdateMarginalCosts(int station)
-    {
-        int count = _counts[station];
-        bool canAdd = count < _model.Most[station];
-        bool canRemove = count > _model.Least[station];
-        _addingCost[station] = canAdd ? _costs.Marginal(station, count + 1) : double.PositiveInfinity;
-        _removingCost[station] = canRemove ? -_costs.Marginal(station, count) : double.PositiveInfinity;
-    }
+    private double AddingCost(int station) =>
+        _counts[station] < _model.Most[station]
+            ? _costs.Marginal(station, _counts[station] + 1)
+            : double.PositiveInfinity;
+
+    private double RemovingCost(int station) =>
+        _counts[station] > _model.Least[station]
+            ? -_costs.Marginal(station, _counts[station])
+            : double.PositiveInfinity;
 }

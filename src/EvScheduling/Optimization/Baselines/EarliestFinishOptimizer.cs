@@ -8,6 +8,10 @@ namespace EvScheduling.Optimization;
 /// </summary>
 public sealed class EarliestFinishOptimizer : IOptimizer
 {
+    // So many bookings take only a moment, so the clock is read no sooner, and no more often than the second figure.
+    private const int BookingsInAMoment = 5000;
+    private const int BookingsPerLookAtClock = 100;
+
     /// <summary>Always "earliest-finish".</summary>
     public string Name => "earliest-finish";
 
@@ -15,26 +19,35 @@ public sealed class EarliestFinishOptimizer : IOptimizer
     public OptimizationResult Optimize(OptimizationContext context)
     {
         ArgumentNullException.ThrowIfNull(context);
-        return new OptimizationResult(Plan(context.Problem, context.CancellationToken, isExhaustive: true));
+        return new OptimizationResult(Plan(context.Problem, context.CancellationToken, reach: SearchReach.Exhaustive));
     }
 
     /// <summary>Books every vehicle.</summary>
     /// <param name="problem">The problem.</param>
     /// <param name="cancellation">Abandons the plan.</param>
     /// <param name="promised">A vehicle that has a station here keeps it.</param>
-    /// <param name="isExhaustive">Whether it looks also at stations whose trips are slow to find.</param>
+    /// <param name="reach">How far each vehicle looks.</param>
+    /// <param name="isOutOfTime">Once it says so, the vehicles that are left look only at their near stations.</param>
     internal static int[] Plan(
         SchedulingProblem problem,
         CancellationToken cancellation,
         int[]? promised = null,
-        bool isExhaustive = false
+        SearchReach reach = SearchReach.Quick,
+        Func<bool>? isOutOfTime = null
     )
     {
         int[] plan = promised is null ? problem.EmptyPlan() : [.. promised];
-        var booker = new Booker(problem, plan, isExhaustive);
+        var booker = new Booker(problem, plan) { Reach = reach };
+        int booked = 0;
         foreach (int v in problem.RequestOrder())
         {
             cancellation.ThrowIfCancellationRequested();
+            booked++;
+            bool looksAtClock = booked > BookingsInAMoment && booked % BookingsPerLookAtClock == 0;
+            if (looksAtClock && isOutOfTime?.Invoke() == true)
+            {
+                booker.Reach = SearchReach.Near;
+            }
             if (plan[v] == SchedulingProblem.Unserved)
             {
                 plan[v] = booker.BookEarliest(v);
@@ -69,22 +82,31 @@ public sealed class EarliestFinishOptimizer : IOptimizer
 
     private sealed class Booker
     {
+        // A vehicle that looks only near, and meets so many full stations, takes the nearest one with room.
+        private const int MostFullStationsNear = 8;
+
         private readonly SchedulingProblem _problem;
         private readonly StationSimulator[] _simulators;
         private readonly CandidateStations _candidates;
         private readonly Room _room;
 
-        public Booker(SchedulingProblem problem, int[] promised, bool isExhaustive)
+        public Booker(SchedulingProblem problem, int[] promised)
         {
             _problem = problem;
             _simulators = StationSimulator.ForEach(problem.StationSet);
             var totalTime = new VisitCosts(new TotalTimeObjective(lateWeight: 0), problem);
-            _candidates = new(problem.StationSet, problem.Eligibility, totalTime) { IsExhaustive = isExhaustive };
+            _candidates = new(problem.StationSet, problem.Eligibility, totalTime);
             _room = new Room(problem);
             foreach (int station in promised.Where(station => station != SchedulingProblem.Unserved))
             {
                 _room.Take(station);
             }
+        }
+
+        public SearchReach Reach
+        {
+            get => _candidates.Reach;
+            set => _candidates.Reach = value;
         }
 
         public void BookPromised(int vehicle, int station) =>
@@ -108,6 +130,7 @@ public sealed class EarliestFinishOptimizer : IOptimizer
         {
             double requestMinute = _problem.Fleet.Vehicles[vehicle].RequestMinute;
             var best = Offer.None;
+            int fullStations = 0;
             _candidates.Start(_problem.Fleet, vehicle);
             while (!_room.IsAllTaken && _candidates.MoveNext(best.DoneAt - requestMinute))
             {
@@ -115,10 +138,27 @@ public sealed class EarliestFinishOptimizer : IOptimizer
                 {
                     var station = _problem.StationSet[_candidates.Station];
                     Improve(ref best, station, _problem.ArrivalAt(vehicle, station.Index, _candidates.Journey));
+                    continue;
+                }
+
+                fullStations++;
+                if (Reach == SearchReach.Near && fullStations == MostFullStationsNear)
+                {
+                    ImproveByNearestWithRoom(ref best, vehicle);
+                    break;
                 }
             }
 
             return best;
+        }
+
+        private void ImproveByNearestWithRoom(ref Offer best, int vehicle)
+        {
+            int station = _room.NearestWithRoom(vehicle);
+            if (station != SchedulingProblem.Unserved)
+            {
+                Improve(ref best, _problem.StationSet[station], _problem.ArrivalAt(vehicle, station));
+            }
         }
 
         private void Improve(ref Offer best, ResolvedStation station, in Arrival arrival)

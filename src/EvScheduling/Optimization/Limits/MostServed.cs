@@ -14,21 +14,20 @@ internal sealed class MostServed
     // This much work takes only a moment, so it is still done after the time is up.
     private const long GraceWork = 50_000_000;
 
-    // The work of one step of the search, beyond one unit for each station.
+    // The work of one step of the search, beyond one unit for each station of a whole row.
     private const int StepOverheadWork = 50;
 
     private readonly int[] _plan;
     private readonly int[] _limits;
     private readonly int[] _counts;
-    private readonly DriveRow _drives;
     private readonly Predicate<int> _hasOptions;
     private readonly Func<bool> _shouldStop;
 
-    // Two masks to add to a row of drives: infinite for the stations that are barred, and 0 for the rest. A station is
-    // closed while one of its members is on the path, so that no path meets it twice, and once all have been tried.
-    private readonly double[] _fullMask;
-    private readonly double[] _closedMask;
-    private readonly double[] _maskedDrives;
+    private readonly OpenStations _withRoom;
+
+    // A station is closed while one of its members is on the path, so that no path meets it twice, and once all have
+    // been tried.
+    private readonly OpenStations _toTry;
 
     // How many of each station's members this phase has tried to move.
     private readonly int[] _triedMembers;
@@ -37,25 +36,28 @@ internal sealed class MostServed
     private readonly Stack<int> _path = new();
     private bool _stopped;
 
-    private MostServed(int[] plan, int[] limits, DriveRow drives, Predicate<int> hasOptions, Func<bool> shouldStop)
+    private MostServed(
+        int[] plan,
+        int[] limits,
+        Func<OpenStations> newSet,
+        Predicate<int> hasOptions,
+        Func<bool> shouldStop
+    )
     {
         _plan = plan;
         _limits = limits;
-        _drives = drives;
         _hasOptions = hasOptions;
         _shouldStop = shouldStop;
         _counts = new int[limits.Length];
         SchedulingProblem.Count(plan, _counts);
-        _fullMask = Arrays.Of(limits.Length, FullMaskOf);
-        _closedMask = new double[limits.Length];
-        _maskedDrives = new double[limits.Length];
+        _withRoom = newSet();
+        _toTry = newSet();
         _triedMembers = new int[limits.Length];
+        for (int station = 0; station < limits.Length; station++)
+        {
+            UpdateRoom(station);
+        }
     }
-
-    /// <summary>A vehicle's drive to each station, which is infinite where it cannot use one.</summary>
-    public delegate Span<double> DriveRow(int vehicle);
-
-    private bool AnyStationHasRoom => Simd.ArgMin(_fullMask) >= 0;
 
     /// <summary>Changes a valid plan in place, and returns it. The time limit may leave it short of the most.</summary>
     public static int[] Complete(OptimizationContext context, int[] plan)
@@ -71,12 +73,11 @@ internal sealed class MostServed
     public static bool TryComplete(OptimizationContext context, int[] plan)
     {
         var problem = context.Problem;
-        var rings = problem.NewRings();
         long graceSteps = GraceWork / (problem.Stations.Count + StepOverheadWork);
         return TryComplete(
             plan,
             problem.Limits,
-            vehicle => rings.AllDrives(problem.Fleet, vehicle),
+            () => OpenStations.Of(problem),
             vehicle => problem.Nearest[vehicle] != SchedulingProblem.Unserved,
             ShouldStop
         );
@@ -96,16 +97,22 @@ internal sealed class MostServed
     /// <summary>Changes a valid plan in place, and says whether it now serves the most.</summary>
     /// <param name="plan">Each vehicle's station, or <see cref="SchedulingProblem.Unserved"/>.</param>
     /// <param name="limits">The most vehicles for each station.</param>
-    /// <param name="drives">Gives a vehicle's drives.</param>
+    /// <param name="newSet">Makes a set of all stations.</param>
     /// <param name="hasOptions">Whether a vehicle can use any station.</param>
     /// <param name="shouldStop">Is asked before every step of the search.</param>
     public static bool TryComplete(
         int[] plan,
         int[] limits,
-        DriveRow drives,
+        Func<OpenStations> newSet,
         Predicate<int> hasOptions,
         Func<bool> shouldStop
-    ) => new MostServed(plan, limits, drives, hasOptions, shouldStop).Run();
+    )
+    {
+        bool anyNeedsPlace = Enumerable
+            .Range(0, plan.Length)
+            .Any(v => plan[v] == SchedulingProblem.Unserved && hasOptions(v));
+        return !anyNeedsPlace || new MostServed(plan, limits, newSet, hasOptions, shouldStop).Run();
+    }
 
     private bool Run()
     {
@@ -122,12 +129,12 @@ internal sealed class MostServed
     {
         var members = new Buckets(_plan, _counts.Length);
         Array.Clear(_triedMembers);
-        Array.Clear(_closedMask);
+        _toTry.OpenAll();
         bool servedMore = false;
         for (int vehicle = 0; vehicle < _plan.Length && !_stopped; vehicle++)
         {
             bool needsPlace = _plan[vehicle] == SchedulingProblem.Unserved && _hasOptions(vehicle);
-            if (needsPlace && AnyStationHasRoom)
+            if (needsPlace && !_withRoom.IsEmpty)
             {
                 servedMore |= TryServe(vehicle, members);
             }
@@ -147,15 +154,14 @@ internal sealed class MostServed
                 return false;
             }
 
-            var drives = _drives(mover);
-            int withRoom = NearestUnmasked(drives, _fullMask);
+            int withRoom = _withRoom.NearestTo(mover);
             if (withRoom >= 0)
             {
                 Augment(withRoom, members);
                 return true;
             }
 
-            int open = NearestUnmasked(drives, _closedMask);
+            int open = _toTry.NearestTo(mover);
             if (open >= 0)
             {
                 ExtendPath(open, members);
@@ -173,7 +179,7 @@ internal sealed class MostServed
     // Closes the station, and puts its next untried member on the path, if it has one.
     private void ExtendPath(int station, Buckets members)
     {
-        _closedMask[station] = double.PositiveInfinity;
+        _toTry.Set(station, isOpen: false);
         if (HasUntriedMember(station, members))
         {
             _path.Push(members[station][_triedMembers[station]]);
@@ -185,7 +191,7 @@ internal sealed class MostServed
     private void Augment(int withRoom, Buckets members)
     {
         _counts[withRoom]++;
-        _fullMask[withRoom] = FullMaskOf(withRoom);
+        UpdateRoom(withRoom);
         int destination = withRoom;
         while (_path.TryPop(out int mover))
         {
@@ -200,18 +206,11 @@ internal sealed class MostServed
     {
         if (station >= 0 && HasUntriedMember(station, members))
         {
-            _closedMask[station] = 0;
+            _toTry.Set(station, isOpen: true);
         }
     }
 
     private bool HasUntriedMember(int station, Buckets members) => _triedMembers[station] < members[station].Length;
 
-    private double FullMaskOf(int station) => _counts[station] < _limits[station] ? 0 : double.PositiveInfinity;
-
-    private int NearestUnmasked(ReadOnlySpan<double> drives, double[] mask)
-    {
-        drives.CopyTo(_maskedDrives);
-        Simd.Add(_maskedDrives, mask);
-        return Simd.ArgMin(_maskedDrives);
-    }
+    private void UpdateRoom(int station) => _withRoom.Set(station, isOpen: _counts[station] < _limits[station]);
 }

@@ -5,37 +5,30 @@ namespace EvScheduling.Optimization;
 /// <summary>The places left at each station while one plan is being filled in.</summary>
 internal sealed class Room
 {
-    private readonly SchedulingProblem _problem;
-    private readonly StationRings _rings;
     private readonly int[] _limits;
     private readonly int[] _placesLeft;
-
-    // Infinite for a full station and 0 otherwise, so that adding it strikes full stations from a row.
-    private readonly double[] _fullMask;
-    private int _fullCount;
+    private readonly OpenStations _withRoom;
 
     /// <summary>Starts with all places free, under the given limits or else the problem's own.</summary>
     public Room(SchedulingProblem problem, int[]? limits = null)
     {
-        _problem = problem;
-        _rings = problem.NewRings();
         _limits = limits ?? problem.Limits;
         _placesLeft = new int[problem.Stations.Count];
-        _fullMask = new double[problem.Stations.Count];
+        bool canFillUp = problem.HasLimits || limits is not null;
+        _withRoom = canFillUp ? OpenStations.Of(problem) : new OpenStations(problem.Fleet, problem.NewRings());
         Reset();
     }
 
-    public bool IsAllTaken => _fullCount == _placesLeft.Length;
+    public bool IsAllTaken => _withRoom.IsEmpty;
 
     /// <summary>Frees all places.</summary>
     public void Reset()
     {
         _limits.CopyTo(_placesLeft, 0);
-        Array.Clear(_fullMask);
-        _fullCount = 0;
+        _withRoom.OpenAll();
         for (int station = 0; station < _placesLeft.Length; station++)
         {
-            MarkIfFull(station);
+            CloseIfFull(station);
         }
     }
 
@@ -44,7 +37,7 @@ internal sealed class Room
     public void Take(int station, int places = 1)
     {
         _placesLeft[station] -= places;
-        MarkIfFull(station);
+        CloseIfFull(station);
     }
 
     /// <summary>
@@ -63,16 +56,15 @@ internal sealed class Room
         return station;
     }
 
-    private int NearestWithRoom(int vehicle) =>
-        IsAllTaken ? SchedulingProblem.Unserved : _rings.FindNearest(_problem.Fleet, vehicle, _fullMask).Station;
+    /// <inheritdoc cref="OpenStations.NearestTo"/>
+    public int NearestWithRoom(int vehicle) => _withRoom.NearestTo(vehicle);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void MarkIfFull(int station)
+    private void CloseIfFull(int station)
     {
         if (_placesLeft[station] == 0)
         {
-            _fullMask[station] = double.PositiveInfinity;
-            _fullCount++;
+            _withRoom.Set(station, isOpen: false);
         }
     }
 }

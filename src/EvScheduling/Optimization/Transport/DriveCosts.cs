@@ -4,50 +4,111 @@ namespace EvScheduling.Optimization;
 /// The cost of each vehicle in each column of a transportation problem. The columns are the stations and, where the
 /// limits cannot hold everyone, a last one that takes the unserved at no cost.
 /// </summary>
-/// <param name="problem">The problem.</param>
-/// <param name="leftOut">How many vehicles that could use a station must stay unserved.</param>
-/// <param name="ignoresTravel">Whether every usable station costs nothing.</param>
-internal sealed class DriveCosts(SchedulingProblem problem, int leftOut, bool ignoresTravel)
+internal sealed class DriveCosts
 {
     /// <summary>The work of fetching one vehicle's row, beyond one unit for each entry.</summary>
     public const int RowOverheadWork = 50;
 
-    private const int VehiclesPerChunk = 512;
+    private const int CostsPerChunk = 8192;
 
-    public int Stations { get; } = problem.Stations.Count;
+    private readonly SchedulingProblem _problem;
+    private readonly bool _ignoresTravel;
 
-    public int Columns { get; } = problem.Stations.Count + Math.Min(1, leftOut);
+    /// <param name="problem">The problem.</param>
+    /// <param name="served">How many vehicles a plan serves.</param>
+    /// <param name="ignoresTravel">Whether every usable station costs nothing.</param>
+    public DriveCosts(SchedulingProblem problem, int served, bool ignoresTravel)
+    {
+        _problem = problem;
+        _ignoresTravel = ignoresTravel;
+        Vehicles = problem.InCurveOrder();
+        LeftOut = Vehicles.Length - served;
+        Stations = problem.Stations.Count;
+        Columns = Stations + Math.Min(1, LeftOut);
+    }
+
+    /// <summary>The vehicles that can use some station. An assignment gives each of them a column.</summary>
+    public int[] Vehicles { get; }
+
+    public int Stations { get; }
+
+    public int Columns { get; }
 
     /// <summary>How many vehicles the column of the unserved must take.</summary>
-    public int LeftOut => leftOut;
+    public int LeftOut { get; }
 
     /// <summary>The drive in minutes, which is infinite where the vehicle cannot use the station.</summary>
-    public double Cost(int vehicle, int column)
+    public double Cost(int vehicle, int column) =>
+        column == Stations ? 0 : OfDrive(_problem.UsableJourney(vehicle, column).DriveMinutes);
+
+    public double OfDrive(double minutes) => _ignoresTravel && double.IsFinite(minutes) ? 0 : minutes;
+
+    /// <summary>No drive that is longer than this costs less than the given cost.</summary>
+    public double LongestDriveUnder(double cost)
     {
-        if (column == Stations)
+        if (cost <= 0)
         {
-            return 0;
+            return double.NegativeInfinity;
         }
 
-        double minutes = problem.UsableJourney(vehicle, column).DriveMinutes;
-        return ignoresTravel && double.IsFinite(minutes) ? 0 : minutes;
+        return _ignoresTravel ? double.PositiveInfinity : cost;
+    }
+
+    /// <summary>Replaces drives by their costs.</summary>
+    public void ToCosts(Span<double> drives)
+    {
+        if (!_ignoresTravel)
+        {
+            return;
+        }
+
+        foreach (ref double drive in drives)
+        {
+            drive = OfDrive(drive);
+        }
+    }
+
+    /// <summary>The cost of each listed vehicle in its column.</summary>
+    public double[] Of(int[] vehicles, int[] columns, Workers workers)
+    {
+        double[] costs = new double[vehicles.Length];
+        workers.For(costs.Length, CostsPerChunk, Workers.NoScratch, (i, _) => costs[i] = Cost(vehicles[i], columns[i]));
+        return costs;
+    }
+
+    public double Total(int[] assignment, Workers workers) => Of(Vehicles, assignment, workers).Sum();
+
+    public int[] ColumnCounts(int[] assignment)
+    {
+        int[] counts = new int[Columns];
+        SchedulingProblem.Count(assignment, counts);
+        return counts;
+    }
+
+    public int[] StationCounts(int[] assignment) => ColumnCounts(assignment)[..Stations];
+
+    public int[] Plan(int[] assignment)
+    {
+        int[] plan = _problem.EmptyPlan();
+        for (int i = 0; i < Vehicles.Length; i++)
+        {
+            plan[Vehicles[i]] = assignment[i] < Stations ? assignment[i] : SchedulingProblem.Unserved;
+        }
+
+        return plan;
     }
 
     public Scratch NewScratch()
     {
-        double[]? rowWithUnserved = leftOut > 0 ? new double[Columns] : null;
-        return new Scratch(problem.NewRow(), rowWithUnserved);
+        double[]? rowWithUnserved = LeftOut > 0 ? new double[Columns] : null;
+        return new Scratch(_problem.NewRow(), rowWithUnserved);
     }
 
     /// <summary>A vehicle's costs in all columns. The caller may change them. The next call overwrites them.</summary>
     public Span<double> Row(int vehicle, Scratch scratch)
     {
-        var drives = problem.Drives(vehicle, scratch.Trips);
-        if (ignoresTravel)
-        {
-            ZeroUsable(drives);
-        }
-
+        var drives = _problem.Drives(vehicle, scratch.Trips);
+        ToCosts(drives);
         double[]? row = scratch.RowWithUnserved;
         if (row is null)
         {
@@ -59,25 +120,17 @@ internal sealed class DriveCosts(SchedulingProblem problem, int leftOut, bool ig
         return row;
     }
 
-    /// <summary>Finds each listed vehicle's column of least cost plus potential, and its cost there.</summary>
-    public void ChooseCheapest(int[] vehicles, double[] potentials, int[] columnOf, double[] costOf, Workers workers) =>
-        workers.For(vehicles.Length, VehiclesPerChunk, NewScratch, (i, scratch) =>
+    /// <summary>Each listed vehicle's column of least cost plus potential, from its whole row.</summary>
+    public int[] CheapestColumns(int[] vehicles, double[] potentials, Workers workers)
+    {
+        int[] columns = new int[vehicles.Length];
+        workers.For(vehicles.Length, SchedulingProblem.RowsPerChunk, NewScratch, (i, scratch) =>
         {
             var row = Row(vehicles[i], scratch);
             Simd.Add(row, potentials);
-            columnOf[i] = Simd.ArgMin(row);
-            costOf[i] = Cost(vehicles[i], columnOf[i]);
+            columns[i] = Simd.ArgMin(row);
         });
-
-    private static void ZeroUsable(Span<double> drives)
-    {
-        for (int station = 0; station < drives.Length; station++)
-        {
-            if (double.IsFinite(drives[station]))
-            {
-                drives[station] = 0;
-            }
-        }
+        return columns;
     }
 
     /// <summary>One thread's space for a row. The longer row exists only where the unserved have a column.</summary>

@@ -16,17 +16,17 @@ internal sealed class Quotas
 
     /// <summary>
     /// Gives each station a quota that is optimal at the potentials. Where several are, it takes the one nearest to the
-    /// station's count in the table.
+    /// station's count.
     /// </summary>
-    public Quotas(
-        MoveTable table,
-        DriveCosts costs,
-        int[] limits,
-        double sampleShare,
-        ILoadCosts loads,
-        double[] potentials
-    )
+    /// <param name="counts">How many vehicles each column has, of all or of a sample.</param>
+    /// <param name="costs">The columns.</param>
+    /// <param name="limits">The stations' limits for all vehicles.</param>
+    /// <param name="loads">The stations' load costs for all vehicles.</param>
+    /// <param name="potentials">One for each column, and last the sink's.</param>
+    public Quotas(int[] counts, DriveCosts costs, int[] limits, ILoadCosts loads, double[] potentials)
     {
+        int vehicles = counts.Sum();
+        double sampleShare = (double)vehicles / costs.Vehicles.Length;
         _loads = loads;
         _sampleShare = sampleShare;
         _limits = Array.ConvertAll(limits, limit => (int)Math.Ceiling(limit * sampleShare));
@@ -35,7 +35,7 @@ internal sealed class Quotas
         LoweringSaving = Arrays.Filled(costs.Columns, double.NegativeInfinity);
         for (int station = 0; station < costs.Stations; station++)
         {
-            Change(station, OptimalQuota(station, table.Count(station), potentials));
+            Change(station, OptimalQuota(station, counts[station], potentials));
         }
 
         // The quota of the unserved is fixed: its costs of raising and lowering stay infinite.
@@ -44,10 +44,13 @@ internal sealed class Quotas
             _quotas[^1] = (int)Math.Round(costs.LeftOut * sampleShare);
         }
 
-        var columnExcess = _quotas.Select((quota, column) => (long)table.Count(column) - quota);
-        long sinkExcess = _quotas.Sum(quota => (long)quota) - table.Vehicles.Length;
-        Excess = [.. columnExcess, sinkExcess];
+        var columnExcess = _quotas.Select((quota, column) => (long)counts[column] - quota);
+        Excess = [.. columnExcess, Total - vehicles];
     }
+
+    public int this[int column] => _quotas[column];
+
+    public long Total => _quotas.Sum(quota => (long)quota);
 
     /// <summary>What each column, and last the sink, has received beyond what it passes on. It sums to 0.</summary>
     public long[] Excess { get; }
@@ -60,6 +63,24 @@ internal sealed class Quotas
 
     /// <summary>The sum of the positive excesses: the units of flow that are still to be sent.</summary>
     public long TotalExcess => Excess.Sum(excess => Math.Max(0, excess));
+
+    /// <summary>Changes each quota as little as makes it optimal at the potentials, to within a tolerance.</summary>
+    public void Fit(double[] potentials, double tolerance)
+    {
+        for (int station = 0; station < _limits.Length; station++)
+        {
+            double potential = potentials[station] - potentials[^1];
+            while (RaisingCost[station] < potential - tolerance)
+            {
+                Change(station, 1);
+            }
+
+            while (LoweringSaving[station] > potential + tolerance)
+            {
+                Change(station, -1);
+            }
+        }
+    }
 
     /// <summary>Changes a station's quota. The caller keeps <see cref="Excess"/> up to date.</summary>
     public void Change(int station, int by)

@@ -11,6 +11,9 @@ internal sealed class VisitSearch(OptimizationContext context, VisitObjective ob
     private const double AscentTimeShare = 0.35;
     private const double AscentProgressShare = 0.4;
 
+    // The simple bounds of so many vehicles take only a moment, so they are worked out even after the time is up.
+    private const int MostVehiclesBoundedLate = 20_000;
+
     // The relaxation overstates what waiting costs, so a booking at less than the full multipliers is often better.
     // It overstates less where pools have so many chargers that the ascent takes samples.
     private static readonly double[] MultiplierShares = [0.95, 0.6];
@@ -32,6 +35,11 @@ internal sealed class VisitSearch(OptimizationContext context, VisitObjective ob
 
     private void Search(bool onlyBound)
     {
+        if (best.Served > MostVehiclesBoundedLate && context.ShouldStop())
+        {
+            return;
+        }
+
         var simple = new SimpleBounds(context, _costs, _problem.Servable());
         _bound = simple.OnMean(best.Served);
         if (IsOver)

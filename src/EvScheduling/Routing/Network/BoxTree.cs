@@ -29,6 +29,9 @@ internal sealed class BoxTree
     /// <summary>The items in the order of the tree.</summary>
     public int[] Items { get; }
 
+    /// <summary>Every node's number is under this.</summary>
+    public int NodeNumbers => _boxes.Length;
+
     public Node Root => new(Number: 1, Start: 0, End: Items.Length);
 
     public ref readonly BoundingBox this[in Node node] => ref _boxes[node.Number];

@@ -6,7 +6,7 @@ namespace EvScheduling.Optimization;
 /// carries the node potentials from each to the next, so that the full problem needs only a few paths. A later solve
 /// starts from the last one's potentials. It keeps no vehicle × station table.
 /// </summary>
-internal sealed class TransportSolver
+internal sealed class PathSolver : ITransportSolver
 {
     // Each sample has this many times the vehicles of the one before.
     private const int SampleGrowth = 4;
@@ -28,48 +28,30 @@ internal sealed class TransportSolver
     private MoveTable? _table;
     private long _workOutsideTable;
 
-    public TransportSolver(OptimizationContext context, int served, bool ignoresTravel)
+    public PathSolver(OptimizationContext context, DriveCosts costs)
     {
         _context = context;
-        Vehicles = context.Problem.InCurveOrder();
-        Costs = new DriveCosts(context.Problem, Vehicles.Length - served, ignoresTravel);
+        Costs = costs;
         _potentials = new double[Costs.Columns + 1];
     }
 
     public DriveCosts Costs { get; }
 
-    /// <summary>The vehicles that can use some station.</summary>
-    public int[] Vehicles { get; }
-
-    /// <summary>The node potential of each column, and last the sink's, in minutes.</summary>
     public ReadOnlySpan<double> Potentials => _potentials;
 
     public double TotalDrive => _table!.TotalCost;
+
+    public double Slack => 0;
+
+    public int[] Assignment => _table!.ColumnOf;
 
     public long Work => _workOutsideTable + (_table?.Work ?? 0);
 
     /// <summary>Lets tests make the table drop rows on small problems.</summary>
     internal int MostTableEntries { get; init; } = MoveTable.MostEntries;
 
-    public int[] Counts() => Arrays.Of(Costs.Stations, _table!.Count);
+    private int[] Vehicles => Costs.Vehicles;
 
-    /// <summary>The current plan. After a solve that ran out of time it can exceed the limits.</summary>
-    public int[] Plan()
-    {
-        int[] plan = Arrays.Filled(_context.Problem.Vehicles.Count, SchedulingProblem.Unserved);
-        for (int i = 0; i < Vehicles.Length; i++)
-        {
-            int column = _table!.ColumnOf[i];
-            if (column < Costs.Stations)
-            {
-                plan[Vehicles[i]] = column;
-            }
-        }
-
-        return plan;
-    }
-
-    /// <summary>Finds the optimum for these load costs, and says whether it did so in time.</summary>
     public bool Solve(ILoadCosts loads)
     {
         int stride = FirstSampleStride(loads);
@@ -81,6 +63,12 @@ internal sealed class TransportSolver
 
         _table ??= NewTable(Vehicles);
         return RemoveExcess(_table, loads);
+    }
+
+    public int[] CheapestColumns(double[] multipliers, out long work)
+    {
+        work = (long)Vehicles.Length * (Costs.Stations + DriveCosts.RowOverheadWork);
+        return Costs.CheapestColumns(Vehicles, multipliers, _context.Workers);
     }
 
     // A sample of every n-th vehicle has about an n-th of the excess. The first sample is the largest whose excess is
@@ -132,8 +120,8 @@ internal sealed class TransportSolver
 
     private Quotas QuotasOf(MoveTable table, ILoadCosts loads)
     {
-        double sampleShare = (double)table.Vehicles.Length / Vehicles.Length;
-        return new Quotas(table, Costs, _context.Problem.Limits, sampleShare, loads, _potentials);
+        int[] counts = Arrays.Of(Costs.Columns, table.Count);
+        return new Quotas(counts, Costs, _context.Problem.Limits, loads, _potentials);
     }
 
     private bool RemoveExcess(MoveTable table, ILoadCosts loads)

@@ -43,15 +43,13 @@ internal sealed class MoveTable
     {
         _costs = costs;
         _scratch = costs.NewScratch();
-        _costOf = new double[vehicles.Length];
         _members = Arrays.Of(costs.Columns, _ => new List<int>());
         _placeInColumn = new int[vehicles.Length];
         _rows = new Row[costs.Columns];
         _rowCapacity = Math.Max(LeastRowCapacity, mostEntries / costs.Columns);
         Vehicles = vehicles;
-        ColumnOf = new int[vehicles.Length];
-
-        costs.ChooseCheapest(vehicles, potentials, ColumnOf, _costOf, workers);
+        ColumnOf = costs.CheapestColumns(vehicles, potentials, workers);
+        _costOf = costs.Of(vehicles, ColumnOf, workers);
         for (int vehicle = 0; vehicle < vehicles.Length; vehicle++)
         {
             Join(vehicle, ColumnOf[vehicle]);
