@@ -5,10 +5,11 @@ namespace EvScheduling.Objectives;
 /// </summary>
 internal abstract class Evaluator
 {
-    public static Evaluator For(SchedulingProblem problem, IObjective objective) =>
+    /// <summary>Given workers, it shares the queues of a large fleet among them.</summary>
+    public static Evaluator For(SchedulingProblem problem, IObjective objective, Workers? workers = null) =>
         objective switch
         {
-            VisitObjective perVisit => new VisitEvaluator(problem, perVisit),
+            VisitObjective perVisit => new VisitEvaluator(problem, perVisit, workers),
             BalanceObjective balance => new BalanceEvaluator(problem, balance),
             _ => new GeneralEvaluator(problem, objective),
         };
@@ -23,7 +24,7 @@ internal abstract class Evaluator
 
     protected abstract double ValueOf(ReadOnlySpan<int> plan);
 
-    private sealed class VisitEvaluator(SchedulingProblem problem, VisitObjective objective) : Evaluator
+    private sealed class VisitEvaluator(SchedulingProblem problem, VisitObjective objective, Workers? workers) : Evaluator
     {
         private readonly VisitCosts _costs = new(objective, problem);
 
@@ -31,7 +32,7 @@ internal abstract class Evaluator
 
         protected override double ValueOf(ReadOnlySpan<int> plan)
         {
-            using var timeline = problem.GetTimelineOfValid(plan);
+            using var timeline = problem.GetTimelineOfValid(plan, workers);
             return _costs.Mean(timeline.Simulator);
         }
     }

@@ -8,7 +8,7 @@ internal sealed class Incumbent(OptimizationContext context)
     // A plan this near to its bound, as a share of its value, cannot be told from an optimal one.
     private const double RoundingShare = 1e-10;
 
-    private readonly Evaluator _evaluator = Evaluator.For(context.Problem, context.Objective);
+    private readonly Evaluator _evaluator = Evaluator.For(context.Problem, context.Objective, context.Workers);
     private Score _score = Score.Worst;
     private int _offers;
 

@@ -13,6 +13,10 @@ internal sealed class PlanSimulator(SchedulingProblem problem)
     // In a larger fleet, arrivals are worked out again when they are needed, which halves this class's memory.
     private const int MostKeptArrivals = 250_000;
 
+    // Threads share the stations of a change that has so many vehicles to queue.
+    private const int LeastQueuedForThreads = 20_000;
+    private const int StationsPerChunk = 16;
+
     private readonly StationSimulator _simulator = new();
     private readonly int[] _plan = Arrays.Filled(problem.Vehicles.Count, SchedulingProblem.Unserved);
     private readonly Arrival[]? _arrivals =
@@ -51,17 +55,20 @@ internal sealed class PlanSimulator(SchedulingProblem problem)
     public string? FindViolation(ReadOnlySpan<int> plan) =>
         PlanChecks.FindViolation(problem, plan, _plan, _checkedCounts);
 
-    /// <summary>Simulates a valid plan.</summary>
-    public PlanMetrics Run(ReadOnlySpan<int> plan)
+    /// <summary>Simulates a valid plan. Given workers, it uses them for a large change, and then allocates.</summary>
+    public PlanMetrics Run(ReadOnlySpan<int> plan, Workers? workers = null)
     {
         TakeOver(plan);
-        QueueAtChangedStations();
-        for (int station = 0; station < Counts.Length; station++)
+        int queued = QueueAtChangedStations();
+        if (workers is not null && queued >= LeastQueuedForThreads)
         {
-            if (_hasChanged[station])
+            workers.Value.For(Counts.Length, StationsPerChunk, () => new StationSimulator(), SimulateIfChanged);
+        }
+        else
+        {
+            for (int station = 0; station < Counts.Length; station++)
             {
-                _sums[station] = Simulate(station);
-                _hasChanged[station] = false;
+                SimulateIfChanged(station, _simulator);
             }
         }
 
@@ -70,17 +77,16 @@ internal sealed class PlanSimulator(SchedulingProblem problem)
     }
 
     /// <summary>The vehicles of each station in the last plan, in order of service.</summary>
-    public int[][] GetQueues()
+    public int[][] GetQueues(Workers workers)
     {
         var members = new Buckets(_plan, Counts.Length);
-        int[] QueueAt(int station)
+        int[][] queues = new int[Counts.Length][];
+        ForEachStation(workers, station =>
         {
-            int[] queue = [.. members[station]];
-            problem.SortByTime(Array.ConvertAll(queue, v => ArrivalOf(v).Minute), queue);
-            return queue;
-        }
-
-        return Arrays.Of(Counts.Length, QueueAt);
+            queues[station] = [.. members[station]];
+            problem.SortByTime(Array.ConvertAll(queues[station], v => ArrivalOf(v).Minute), queues[station]);
+        });
+        return queues;
     }
 
     /// <summary>
@@ -112,19 +118,24 @@ internal sealed class PlanSimulator(SchedulingProblem problem)
     }
 
     /// <summary>The index of each vehicle's charger in the last plan, given its queues.</summary>
-    public int[] NameChargers(int[][] queues)
+    public int[] NameChargers(int[][] queues, Workers workers)
     {
         int[] chargers = new int[_plan.Length];
-        foreach (var station in problem.StationSet.All.Where(station => Counts[station.Index] > 0))
+        ForEachStation(workers, station =>
         {
-            var pickers = Array.ConvertAll(station.Pools, pool => new ChargerPicker(pool));
-            foreach (int vehicle in queues[station.Index])
+            var pickers = Array.ConvertAll(problem.StationSet[station].Pools, pool => new ChargerPicker(pool));
+            foreach (int vehicle in queues[station])
             {
                 chargers[vehicle] = pickers[_charges[vehicle].Pool].TakeLongestFree(_charges[vehicle]);
             }
-        }
-
+        });
         return chargers;
+    }
+
+    private void ForEachStation(Workers workers, Action<int> body)
+    {
+        workers = _plan.Length >= LeastQueuedForThreads ? workers : workers with { Threads = 1 };
+        workers.For(Counts.Length, StationsPerChunk, Workers.NoScratch, (station, _) => body(station));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -159,7 +170,8 @@ internal sealed class PlanSimulator(SchedulingProblem problem)
     }
 
     // A counting sort: each station's position starts where its queue begins, and is moved on to where it ends.
-    private void QueueAtChangedStations()
+    // Returns how many vehicles it has queued.
+    private int QueueAtChangedStations()
     {
         int queued = 0;
         for (int station = 0; station < Counts.Length; station++)
@@ -173,24 +185,41 @@ internal sealed class PlanSimulator(SchedulingProblem problem)
             int station = _plan[v];
             if (station != SchedulingProblem.Unserved && _hasChanged[station])
             {
-                int position = _queueEnds[station]++;
-                _queued[position] = v;
-                _queuedMinutes[position] = ArrivalOf(v).Minute;
+                _queued[_queueEnds[station]] = v;
+                _queueEnds[station]++;
             }
+        }
+
+        return queued;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SimulateIfChanged(int station, StationSimulator simulator)
+    {
+        if (_hasChanged[station])
+        {
+            _sums[station] = Simulate(station, simulator);
+            _hasChanged[station] = false;
         }
     }
 
-    private VisitSums Simulate(int station)
+    private VisitSums Simulate(int station, StationSimulator simulator)
     {
         var positions = (_queueEnds[station] - Counts[station]).._queueEnds[station];
         var queue = _queued.AsSpan(positions);
-        problem.SortByTime(_queuedMinutes.AsSpan(positions), queue);
-        _simulator.Start(problem.StationSet[station]);
+        var minutes = _queuedMinutes.AsSpan(positions);
+        for (int i = 0; i < queue.Length; i++)
+        {
+            minutes[i] = ArrivalOf(queue[i]).Minute;
+        }
+
+        problem.SortByTime(minutes, queue);
+        simulator.Start(problem.StationSet[station]);
         var sums = default(VisitSums);
         foreach (int vehicle in queue)
         {
             var arrival = ArrivalOf(vehicle);
-            _charges[vehicle] = _simulator.Serve(arrival);
+            _charges[vehicle] = simulator.Serve(arrival);
             sums.Add(new Visit(problem.StationSet[station], arrival, _charges[vehicle]));
         }
 

@@ -138,10 +138,10 @@ public sealed class SchedulingProblem
     }
 
     /// <summary>The timeline of a plan that is known to keep the constraints.</summary>
-    internal Timeline GetTimelineOfValid(ReadOnlySpan<int> plan)
+    internal Timeline GetTimelineOfValid(ReadOnlySpan<int> plan, Workers? workers = null)
     {
         var simulator = Simulators.Borrow();
-        simulator.Run(plan);
+        simulator.Run(plan, workers);
         return new Timeline(Simulators, simulator);
     }
 

@@ -1,22 +1,25 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace EvScheduling;
 
 /// <summary>
-/// Keeps the times at which a pool's chargers become free, with the earliest first. A few times stay sorted, which
-/// takes no unpredictable branch. Many form a binary heap. Both start from sorted times.
+/// Keeps the times at which a pool's chargers become free, with the earliest first. The times mostly stay sorted,
+/// which takes no unpredictable branch. Very many form a binary heap. Both start from sorted times.
 /// </summary>
 internal static class FreeTimes
 {
-    private const int MostSorted = 12;
+    /// <summary>So many times are sorted one by one, and more a vector at a time.</summary>
+    public const int Few = 12;
+    private const int MostSorted = 128;
 
     /// <summary>Replaces the earliest time by one that is no earlier.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void ReplaceEarliest(Span<double> times, double time)
     {
-        if (times.Length > MostSorted)
+        if (times.Length > Few)
         {
-            SiftDown(times, time);
+            ReplaceAmongMany(times, time);
             return;
         }
 
@@ -29,6 +32,31 @@ internal static class FreeTimes
         }
 
         times[^1] = time;
+    }
+
+    // Each place gets the middle one of its own time, the next time and the new time.
+    private static void ReplaceAmongMany(Span<double> times, double time)
+    {
+        if (times.Length > MostSorted)
+        {
+            SiftDown(times, time);
+            return;
+        }
+
+        var own = times[..^1].Vectors();
+        var next = times[1..].Vectors();
+        var added = new Vector<double>(time);
+        for (int i = 0; i < own.Length; i++)
+        {
+            own[i] = Simd.Min(Simd.Max(own[i], added), next[i]);
+        }
+
+        for (int i = own.Length * Simd.Width; i < times.Length - 1; i++)
+        {
+            times[i] = Doubles.Min(Doubles.Max(times[i], time), times[i + 1]);
+        }
+
+        times[^1] = Doubles.Max(times[^1], time);
     }
 
     private static void SiftDown(Span<double> heap, double time)

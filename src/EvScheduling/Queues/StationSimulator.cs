@@ -67,7 +67,12 @@ internal sealed class StationSimulator
                 break;
             }
 
-            FreeTimes.ReplaceEarliest(freeTimes, Doubles.Max(entry.End, freeTimes[0]));
+            // Among few chargers, a test that cannot be predicted would take longer than what it spares.
+            bool isKnownToBeOver = _plainChargers > FreeTimes.Few && entry.End <= since;
+            if (!isKnownToBeOver)
+            {
+                FreeTimes.ReplaceEarliest(freeTimes, Doubles.Max(entry.End, freeTimes[0]));
+            }
         }
 
         return served.Length - position;

@@ -24,15 +24,15 @@ public sealed class Schedule
         QueueOrder = result.Turns is null ? QueueOrder.Arrival : QueueOrder.Planned;
         _timeline = Problem.Simulators.Borrow();
         _reasons = FindReasons(context.Workers);
-        _timeline.Run(_plan);
-        int[][] queues = _timeline.GetQueues();
+        _timeline.Run(_plan, context.Workers);
+        int[][] queues = _timeline.GetQueues(context.Workers);
         if (result.Turns is not null)
         {
             _timeline.Follow(result.Turns, queues);
         }
 
         Metrics = _timeline.Metrics;
-        _chargers = _timeline.NameChargers(queues);
+        _chargers = _timeline.NameChargers(queues, context.Workers);
         _power = new SchedulePower(Problem.StationSet, _timeline, queues, QueueOrder);
         _peakKw = new Lazy<double>(() => GetFleetLoad().Select(step => step.PowerKw).DefaultIfEmpty().Max());
         VehiclesPerStation = _timeline.Counts.AsReadOnly();

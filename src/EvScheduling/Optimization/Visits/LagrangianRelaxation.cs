@@ -62,7 +62,7 @@ internal sealed class LagrangianRelaxation
             scales.MeanWaitMinutes / SlotsPerMeanWait
         );
         Multipliers = new Multipliers(problem, firstRequest, scales.LastEnd, slotMinutes);
-        QueuePressure.SetLevels(Multipliers, problem, known.Plan, scales);
+        QueuePressure.SetLevels(Multipliers, context, known.Plan, scales);
     }
 
     public Multipliers Multipliers { get; }

@@ -13,6 +13,10 @@ internal sealed class PoolTime : Resources
     // What a charge would pay from the first slot up to each boundary.
     private readonly double[] _paidUpTo;
 
+    // The greatest multiplier, and the most that is left of a payment that a wait saves once the wait is paid for.
+    private double _dearestMinute;
+    private double _savedShare;
+
     public PoolTime(in SlotGrid grid, ChargerPool pool)
         : base(new double[grid.Count])
     {
@@ -37,6 +41,8 @@ internal sealed class PoolTime : Resources
         }
 
         IsFree = paid == 0;
+        _dearestMinute = Simd.Greatest(values);
+        _savedShare = 1 - (1 / _dearestMinute);
     }
 
     public void AddUse(double start, double end, double factor) => AddMinutes(Use, start, end, factor);
@@ -56,13 +62,21 @@ internal sealed class PoolTime : Resources
     public (double Start, double Sum) CheapestStart(double ready, double minutes, double cutoff)
     {
         (double Start, double Sum) best = (ready, PaymentFor(ready, ready + minutes));
-        if (best.Sum > 0)
+        if (WaitCanPay(ready, best.Sum, cutoff))
         {
             TryBoundaries(ready, minutes, lead: 0, cutoff, ref best);
             TryBoundaries(ready, minutes, lead: minutes, cutoff, ref best);
         }
 
         return best;
+    }
+
+    // A wait saves no more than the payment for the minutes that it lets pass, and each of those costs 1.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool WaitCanPay(double ready, double paymentAtOnce, double cutoff)
+    {
+        double toBeat = Doubles.Min(paymentAtOnce, cutoff);
+        return _dearestMinute > 1 && paymentAtOnce - (PaymentFor(ready, ready + toBeat) * _savedShare) < toBeat;
     }
 
     // Tries the charges that start so many minutes before a boundary. From one to the next, both ends move by a whole

@@ -13,16 +13,17 @@ internal static class QueuePressure
 
     private const double LeastWaitInCharges = 0.25;
 
-    public static void SetLevels(Multipliers multipliers, SchedulingProblem problem, int[] plan, PlanScales scales)
+    public static void SetLevels(Multipliers multipliers, OptimizationContext context, int[] plan, PlanScales scales)
     {
         if (scales.MeanWaitMinutes < LeastWaitInCharges * scales.MeanChargeMinutes)
         {
             return;
         }
 
+        var problem = context.Problem;
         using var timeline = problem.GetTimelineOfValid(plan);
         var simulator = timeline.Simulator;
-        foreach (var (station, queue) in problem.StationSet.All.Zip(simulator.GetQueues()))
+        foreach (var (station, queue) in problem.StationSet.All.Zip(simulator.GetQueues(context.Workers)))
         {
             int[] waiting = new int[station.Pools.Length];
             double[] nextStart = new double[station.Pools.Length];
