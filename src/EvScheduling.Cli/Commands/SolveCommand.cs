@@ -8,6 +8,8 @@ namespace EvScheduling.Cli;
 /// <summary>The commands that read a problem, solve it, and write the results.</summary>
 internal sealed class SolveCommand : Command
 {
+    private const int LeastVehiclesToFreeMemory = 500_000;
+
     private static readonly MethodChoice[] AllMethods =
     [
         .. Enum.GetValues<Method>().Select(method => new MethodChoice(method)),
@@ -101,12 +103,17 @@ internal sealed class SolveCommand : Command
 
     private Schedule Solve(ScheduleBuilder builder, string label)
     {
-        if (!_terminal.ShowsProgress)
+        var schedule = _terminal.ShowsProgress
+            ? ProgressBar.ShowDuring(_terminal.Error, label, bar => builder.WithProgress(bar).Solve(_cancellation))
+            : builder.Solve(_cancellation);
+
+        // The collector would keep what a large search has used, and writing the results would add to that.
+        if (schedule.Assignments.Count >= LeastVehiclesToFreeMemory)
         {
-            return builder.Solve(_cancellation);
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
 
-        return ProgressBar.ShowDuring(_terminal.Error, label, bar => builder.WithProgress(bar).Solve(_cancellation));
+        return schedule;
     }
 
     private void WriteOne(ParseResult parsed, LoadedInput input, Schedule schedule)

@@ -24,7 +24,8 @@ internal abstract class Evaluator
 
     protected abstract double ValueOf(ReadOnlySpan<int> plan);
 
-    private sealed class VisitEvaluator(SchedulingProblem problem, VisitObjective objective, Workers? workers) : Evaluator
+    private sealed class VisitEvaluator(SchedulingProblem problem, VisitObjective objective, Workers? workers)
+        : Evaluator
     {
         private readonly VisitCosts _costs = new(objective, problem);
 

@@ -3,8 +3,8 @@ using EvScheduling.Routing;
 namespace EvScheduling;
 
 /// <summary>
-/// The number of <see cref="OpenStations"/> in each box of a problem's <see cref="StationTree"/>. A search for the
-/// nearest passes over the boxes that have none, so a full city costs it no more than a full station.
+/// The number of <see cref="OpenStations"/> in each box of <see cref="SchedulingProblem.StationTree"/>. A search for
+/// the nearest passes over the boxes that have none, so a full city costs it no more than a full station.
 /// </summary>
 internal sealed class OpenBoxes
 {
@@ -12,7 +12,7 @@ internal sealed class OpenBoxes
     private const double RoundingShare = 1e-15;
 
     private readonly SchedulingProblem _problem;
-    private readonly StationTree _tree;
+    private readonly PointTree _tree;
     private readonly BoxTree _boxes;
     private readonly int[] _openInNode;
 

@@ -19,7 +19,7 @@ public sealed class SchedulingProblem
     private readonly int[]? _orders;
     private readonly int[]? _vehicleOfOrder;
 
-    private readonly Lazy<StationTree> _stationTree;
+    private readonly Lazy<PointTree> _stationTree;
 
     /// <param name="input">The checked input.</param>
     /// <param name="workers">The threads to route on.</param>
@@ -39,7 +39,9 @@ public sealed class SchedulingProblem
         StationSet.RequirePricesFrom(
             Vehicles.Min(vehicle => (double?)vehicle.RequestMinute) ?? double.PositiveInfinity
         );
-        _stationTree = new Lazy<StationTree>(() => new StationTree(input.Stations));
+        _stationTree = new(() =>
+            new PointTree(Array.ConvertAll(input.Stations, station => Point3.Of(station.Position)))
+        );
         Eligibility = new Eligibility(StationSet);
         ChargerCounts = [.. Stations.Select(station => station.Chargers.Count)];
         Limits = [.. Stations.Select(station => Math.Min(station.MaxVehicles ?? int.MaxValue, Vehicles.Count))];
@@ -81,7 +83,7 @@ public sealed class SchedulingProblem
 
     internal Eligibility Eligibility { get; }
 
-    internal StationTree StationTree => _stationTree.Value;
+    internal PointTree StationTree => _stationTree.Value;
 
     /// <summary>
     /// Whether the stations are many, and their <see cref="StationTree"/> tells the lengths of trips.

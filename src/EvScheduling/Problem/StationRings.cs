@@ -15,6 +15,9 @@ internal sealed class StationRings(Eligibility eligibility, int stationCount)
     private readonly List<int> _passed = [];
     private readonly bool[] _isPassed = new bool[stationCount];
 
+    // So many of the present ring's stations are not yet among those.
+    private int _unmarked;
+
     private Fleet _fleet = null!;
     private int _vehicle;
     private bool _hasFoundAny;
@@ -33,6 +36,7 @@ internal sealed class StationRings(Eligibility eligibility, int stationCount)
         }
 
         _passed.Clear();
+        _unmarked = 0;
         _near.Reset();
         _fleet = fleet;
         _vehicle = vehicle;
@@ -55,6 +59,13 @@ internal sealed class StationRings(Eligibility eligibility, int stationCount)
             return false;
         }
 
+        // Most searches end in their first ring, so a ring's stations are marked only once another follows.
+        for (int place = 0; place < _unmarked; place++)
+        {
+            Pass(Row.StationAt(place));
+        }
+
+        _unmarked = 0;
         if (_fleet.Travel.TryListNear(_vehicle, reachMinutes, _near))
         {
             FillFromList();
@@ -132,9 +143,10 @@ internal sealed class StationRings(Eligibility eligibility, int stationCount)
             if (!_isPassed[station] && eligibility.MayDriveTo(vehicle, station, trip))
             {
                 Row.Add(station, trip);
-                Pass(station);
             }
         }
+
+        _unmarked = Row.Count;
 
         if (_fleet.Onward is { } onward && Row.Count > 0)
         {

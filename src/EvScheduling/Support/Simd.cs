@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace EvScheduling;
 
@@ -12,6 +13,16 @@ internal static partial class Simd
 {
     /// <summary>The number of doubles in a vector.</summary>
     public static int Width => Vector<double>.Count;
+
+    /// <summary>A bit for each lane in which a comparison held, the first lane's lowest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint BitsOf(Vector<long> comparison) =>
+        Width switch
+        {
+            2 => comparison.AsVector128().ExtractMostSignificantBits(),
+            4 => comparison.AsVector256().ExtractMostSignificantBits(),
+            _ => (uint)comparison.AsVector512().ExtractMostSignificantBits(),
+        };
 
     /// <summary>
     /// The whole vectors at the start of a span. The caller handles the rest, from <c>Length * Width</c> on.

@@ -123,7 +123,7 @@ public class RelaxationTests
             costs,
             best,
             shortlists,
-            new SimpleBounds(context, costs, problem.Servable()).CostsAlone
+            new SimpleBounds(problem, costs, problem.Servable(), context.Workers).CostsAlone
         );
 
         annealing.CountDiscontent().Should().Be(3);

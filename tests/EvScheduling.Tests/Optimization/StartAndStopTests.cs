@@ -98,7 +98,7 @@ public class StartAndStopTests
     [Theory]
     [InlineData(null)]
     [InlineData(40)]
-    public void A_large_fleet_with_no_time_still_books_around_the_queues_and_gets_no_bound(int? mostVehicles)
+    public void A_large_fleet_with_no_time_still_books_around_the_queues_near_each_vehicle(int? mostVehicles)
     {
         var city = Scenario.Generate(21_000, 1000);
         var builder = new ScheduleBuilder()
@@ -109,7 +109,7 @@ public class StartAndStopTests
         var hurried = builder.Solve();
 
         hurried.Metrics.Served.Should().Be(21_000);
-        hurried.LowerBound.Should().BeNull();
+        hurried.LowerBound.Should().BePositive();
         hurried.StopReason.Should().Be(StopReason.TimeLimit);
         hurried.ObjectiveValue.Should().BeLessThan(0.9 * builder.UseNearest().Solve().ObjectiveValue);
         hurried.Plan().Should().NotEqual(builder.UseEarliestFinish().Solve().Plan());

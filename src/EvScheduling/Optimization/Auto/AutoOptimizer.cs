@@ -51,8 +51,11 @@ public sealed class AutoOptimizer : IOptimizer
         var best = new Incumbent(context);
         int[] nearest = NearestOptimizer.Plan(problem, problem.Nearest, context.CancellationToken);
         bool servesMost = MostServed.TryComplete(context, nearest);
+        var visits = context.Objective is VisitObjective perVisit
+            ? new VisitSearch(context, perVisit, best, Effort)
+            : null;
         int[]? earliestFinish = null;
-        context.Workers.Invoke(() => best.Offer(nearest), BookEarliest);
+        context.Workers.Invoke(BookEarliest, PrepareMeanwhile);
         if (context.StartPlan is { } given)
         {
             best.Offer(MostServed.Complete(context, [.. given]));
@@ -73,13 +76,19 @@ public sealed class AutoOptimizer : IOptimizer
             best.Offer(MostServed.Complete(context, earliestFinish));
         }
 
-        double? bound = Search(context, best);
+        double? bound = Search(context, best, visits);
         return new OptimizationResult(best.Plan)
         {
             LowerBound = bound,
             Convergence = best.Convergence,
             StopReason = WhyItEnded(context, best, bound),
         };
+
+        void PrepareMeanwhile()
+        {
+            best.Offer(nearest);
+            visits?.Prepare(context.Workers with { Threads = context.Threads - 1 });
+        }
 
         // On balance it is no match for the search, so it is needed only where that will not run.
         void BookEarliest()
@@ -106,7 +115,7 @@ public sealed class AutoOptimizer : IOptimizer
     }
 
     // Improves the incumbent, and returns a lower bound if there is one.
-    private double? Search(OptimizationContext context, Incumbent best)
+    private double? Search(OptimizationContext context, Incumbent best, VisitSearch? visits)
     {
         if (best.Served == 0)
         {
@@ -120,14 +129,12 @@ public sealed class AutoOptimizer : IOptimizer
 
         if (TriesAllPlans && ExhaustiveSearch.Run(context, best))
         {
-            return context is { OrderIsPlanned: true, Objective: VisitObjective costs }
-                ? new VisitSearch(context, costs, best, Effort).Run(onlyBound: true)
-                : best.Value;
+            return context.OrderIsPlanned && visits is not null ? visits.Run(onlyBound: true) : best.Value;
         }
 
-        if (context.Objective is VisitObjective perVisit)
+        if (visits is not null)
         {
-            return new VisitSearch(context, perVisit, best, Effort).Run();
+            return visits.Run();
         }
 
         OfferPlanOn(new TotalTimeObjective(), context, best);

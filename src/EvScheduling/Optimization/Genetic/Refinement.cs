@@ -53,7 +53,7 @@ internal static class Refinement
     {
         var problem = context.Problem;
         int[] vehicles = problem.Servable();
-        double[] costsAlone = new SimpleBounds(context, costs, vehicles).CostsAlone;
+        double[] costsAlone = new SimpleBounds(problem, costs, vehicles, context.Workers).CostsAlone;
         var annealing = new RegionAnnealing(context, costs, best, MakeShortlists(context, costs, vehicles), costsAlone);
         double work = WorkPerRootOfVehicles * Math.Sqrt(vehicles.Length);
         double costOfACharge = PlanScales.Of(problem, costs, best.Plan).CostOfACharge;

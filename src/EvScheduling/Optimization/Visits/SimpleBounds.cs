@@ -15,15 +15,15 @@ internal sealed class SimpleBounds
     private readonly double[] _floors;
 
     /// <summary>Takes the vehicles that can use some station.</summary>
-    public SimpleBounds(OptimizationContext context, VisitCosts costs, int[] vehicles)
+    public SimpleBounds(SchedulingProblem problem, VisitCosts costs, int[] vehicles, Workers workers)
     {
-        _problem = context.Problem;
+        _problem = problem;
         _costs = costs;
         _vehicles = vehicles;
         _floors = new double[vehicles.Length];
         CostsAlone = new double[_problem.Vehicles.Count];
         CandidateStations NewCandidates() => new(_problem.StationSet, _problem.Eligibility, costs);
-        context.Workers.For(vehicles.Length, SchedulingProblem.RowsPerChunk, NewCandidates, Measure);
+        workers.For(vehicles.Length, SchedulingProblem.RowsPerChunk, NewCandidates, Measure);
     }
 
     /// <summary>

@@ -11,9 +11,6 @@ internal sealed class VisitSearch(OptimizationContext context, VisitObjective ob
     private const double AscentTimeShare = 0.35;
     private const double AscentProgressShare = 0.4;
 
-    // The simple bounds of so many vehicles take only a moment, so they are worked out even after the time is up.
-    private const int MostVehiclesBoundedLate = 20_000;
-
     // The relaxation overstates what waiting costs, so a booking at less than the full multipliers is often better.
     // It overstates less where pools have so many chargers that the ascent takes samples.
     private static readonly double[] MultiplierShares = [0.95, 0.6];
@@ -21,9 +18,15 @@ internal sealed class VisitSearch(OptimizationContext context, VisitObjective ob
 
     private readonly SchedulingProblem _problem = context.Problem;
     private readonly VisitCosts _costs = new(objective, context.Problem);
+    private SimpleBounds? _simple;
     private double _bound = double.NegativeInfinity;
 
     private bool IsOver => best.IsNear(_bound) || context.ShouldStop();
+
+    /// <summary>
+    /// Does ahead of the run what needs no plan, so that it can go on beside the making of the first.
+    /// </summary>
+    public void Prepare(Workers workers) => _simple = NewSimpleBounds(workers);
 
     /// <summary>Improves the incumbent, and returns a lower bound if the objective allows one.</summary>
     /// <param name="onlyBound">Whether the incumbent is known to be the best in order of arrival.</param>
@@ -33,14 +36,11 @@ internal sealed class VisitSearch(OptimizationContext context, VisitObjective ob
         return double.IsNegativeInfinity(_bound) ? null : _bound;
     }
 
+    private SimpleBounds NewSimpleBounds(Workers workers) => new(_problem, _costs, _problem.Servable(), workers);
+
     private void Search(bool onlyBound)
     {
-        if (best.Served > MostVehiclesBoundedLate && context.ShouldStop())
-        {
-            return;
-        }
-
-        var simple = new SimpleBounds(context, _costs, _problem.Servable());
+        var simple = _simple ?? NewSimpleBounds(context.Workers);
         _bound = simple.OnMean(best.Served);
         if (IsOver)
         {

@@ -17,7 +17,7 @@ internal sealed class PricedSearch(SchedulingProblem problem, DriveCosts costs, 
     private readonly CheapestStations _cheapest = new(count);
     private readonly StationRings? _rings = problem.SearchesBoxes ? null : problem.NewRings();
     private readonly BoxTree _boxes = prices.Tree.Boxes;
-    private readonly double[] _floorsInLeaf = new double[StationTree.LeafSize];
+    private readonly double[] _floorsInLeaf = new double[PointTree.LeafSize];
 
     // The cost without the price, of each station that the present search has kept.
     private readonly double[] _costOf = new double[costs.Stations];
@@ -158,7 +158,7 @@ internal sealed class PricedSearch(SchedulingProblem problem, DriveCosts costs, 
         var never = new Vector<double>(double.PositiveInfinity);
         for (int i = 0; i < leaf.ItemCount; i += Simd.Width)
         {
-            var chordsKm = prices.Tree.ChordsKm(_origin, leaf.Start + i);
+            var chordsKm = prices.Tree.KmTo(_origin, leaf.Start + i);
             var floors = (chordsKm * _costPerKm) + prices.FloorsFrom(leaf.Start + i);
             var isInRange = Vector.LessThanOrEqual(chordsKm, new Vector<double>(_rangeKm));
             Vector.ConditionalSelect(isInRange, floors, never).CopyTo(_floorsInLeaf, i);

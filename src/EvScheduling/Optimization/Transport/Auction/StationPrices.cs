@@ -16,7 +16,7 @@ internal sealed class StationPrices
 
     /// <param name="tree">The stations.</param>
     /// <param name="prices">Their prices, which the caller may raise. Further entries are ignored.</param>
-    public StationPrices(StationTree tree, double[] prices)
+    public StationPrices(PointTree tree, double[] prices)
     {
         Tree = tree;
         Prices = prices;
@@ -25,7 +25,7 @@ internal sealed class StationPrices
         Refresh();
     }
 
-    public StationTree Tree { get; }
+    public PointTree Tree { get; }
 
     public double[] Prices { get; }
 
