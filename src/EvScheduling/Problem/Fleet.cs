@@ -11,6 +11,8 @@ namespace EvScheduling;
 /// </param>
 internal sealed record Fleet(ResolvedVehicle[] Vehicles, TravelTable Travel, TravelTable? Onward)
 {
+    private const int VehiclesReadAhead = 32;
+
     public int Count => Vehicles.Length;
 
     /// <summary>A vehicle's journey for a station that it can use.</summary>
@@ -19,6 +21,23 @@ internal sealed record Fleet(ResolvedVehicle[] Vehicles, TravelTable Travel, Tra
     {
         var trip = Travel.GetTrip(vehicle, station);
         return new Journey(trip.Minutes, trip.Km, Onward?.GetTrip(vehicle, station).Minutes ?? 0);
+    }
+
+    /// <summary>
+    /// Goes through vehicles that lie scattered in memory. It reads the data of the next few together, so that the
+    /// processor waits for all of them at once and not for each in turn.
+    /// </summary>
+    public IEnumerable<int> ReadingAhead(int[] order)
+    {
+        for (int i = 0; i < order.Length; i++)
+        {
+            if (i % VehiclesReadAhead == 0)
+            {
+                Read(order.AsSpan(i, Math.Min(VehiclesReadAhead, order.Length - i)));
+            }
+
+            yield return order[i];
+        }
     }
 
     /// <summary>The same vehicles in traffic, if there is any. Each sets out when it asks.</summary>
@@ -62,6 +81,19 @@ internal sealed record Fleet(ResolvedVehicle[] Vehicles, TravelTable Travel, Tra
                 );
             }
         }
+    }
+
+    // The sum means nothing. It only keeps the compiler from dropping the reads.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double Read(ReadOnlySpan<int> vehicles)
+    {
+        double sum = 0;
+        foreach (int vehicle in vehicles)
+        {
+            sum += Vehicles[vehicle].RequestMinute + Vehicles[vehicle].RangeKm + Travel.LeastMinutesPerKm(vehicle);
+        }
+
+        return sum;
     }
 
     private static string? FindFault(double minutes, double km)

@@ -39,7 +39,7 @@ public sealed class EarliestFinishOptimizer : IOptimizer
         int[] plan = promised is null ? problem.EmptyPlan() : [.. promised];
         var booker = new Booker(problem, plan) { Reach = reach };
         int booked = 0;
-        foreach (int v in problem.RequestOrder())
+        foreach (int v in problem.Fleet.ReadingAhead(problem.RequestOrder()))
         {
             cancellation.ThrowIfCancellationRequested();
             booked++;

@@ -21,12 +21,13 @@ internal sealed class GuidedBooking(
     public int[]? Plan(int[] vehicles)
     {
         int[] plan = _problem.EmptyPlan();
-        foreach (int v in vehicles)
+        foreach (int v in _problem.Fleet.ReadingAhead(vehicles))
         {
             if (context.ShouldStop())
             {
                 return null;
             }
+
             plan[v] = _room.TakeNearest(v, CheapestWithRoom(v));
             if (plan[v] != SchedulingProblem.Unserved)
             {
