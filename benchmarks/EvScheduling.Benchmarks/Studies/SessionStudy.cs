@@ -59,7 +59,7 @@ internal static class SessionStudy
             .Metrics.MeanTotalMinutes;
     }
 
-    // A car that arrives half full peaks under its most power, by the curve's share there.
+    // A car that arrives half full peaks under its maximum power, by the curve's share there.
     private static double HighestShare(Session session, ChargeCurve? curve)
     {
         if (curve is null)

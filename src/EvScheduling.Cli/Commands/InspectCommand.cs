@@ -17,7 +17,7 @@ internal sealed class InspectCommand : Command
     private readonly NumberOption<double> _maxPower = new("--max-power", LeastKw, MostKw)
     {
         HelpName = "KW",
-        Description = "The most power of the sessions that have none in their file.",
+        Description = "The maximum power of the sessions that have none in their file.",
     };
     private readonly ReadingOptions _reading = new();
     private readonly Terminal _terminal;

@@ -27,7 +27,7 @@ internal sealed class AssumptionOptions
     private readonly Option<bool> _typicalCurves = new("--typical-curves")
     {
         Description =
-            "Give a typical car's charge curve to each vehicle that has a battery and a most power, but no curve.",
+            "Give a typical car's charge curve to each vehicle that has a battery and a maximum power, but no curve.",
     };
     private readonly Option<bool> _includePrivate = new("--include-private")
     {

@@ -10,18 +10,18 @@ internal sealed class PowerInputOptions
     private readonly Option<string> _sessions = new("--sessions")
     {
         HelpName = "FILE",
-        Description = "CSV with each session's arrival, departure, energy and most power.",
+        Description = "CSV with each session's arrival, departure, energy and maximum power.",
         Required = true,
     };
     private readonly NumberOption<double> _maxPower = new("--max-power", Quantity.SmallestDivisor, Quantity.Largest)
     {
         HelpName = "KW",
-        Description = "The most power of sessions that give none.",
+        Description = "The maximum power of sessions that give none.",
     };
     private readonly NumberOption<double> _minPower = new("--min-power", least: 0, Quantity.Largest)
     {
         HelpName = "KW",
-        Description = "The least power of sessions that give none: they draw nothing, or at least this. Default: 0.",
+        Description = "The minimum power of sessions that give none: they draw nothing, or at least this. Default: 0.",
     };
     private readonly NumberOption<double> _siteLimit = new("--site-limit", Quantity.SmallestDivisor, Quantity.Largest)
     {

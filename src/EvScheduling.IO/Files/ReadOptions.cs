@@ -41,10 +41,10 @@ public sealed record ReadOptions
     /// </summary>
     public PriceUnit? PriceUnit { get; init; }
 
-    /// <summary>The most power of the sessions that have none in their file.</summary>
+    /// <summary>The maximum power of the sessions that have none in their file.</summary>
     public double? MaxPowerKw { get; init; }
 
-    /// <summary>The least power of the sessions that have none in their file. Null is 0.</summary>
+    /// <summary>The minimum power of the sessions that have none in their file. Null is 0.</summary>
     public double? MinPowerKw { get; init; }
 
     /// <summary>
@@ -87,8 +87,8 @@ public sealed record ReadOptions
         var faults = new Faults();
         faults.Positive("options", "the assumed AC power", AssumedAcPowerKw);
         faults.Positive("options", "the assumed DC power", AssumedDcPowerKw);
-        faults.Positive("options", "the most power", MaxPowerKw);
-        faults.NotNegative("options", "the least power", MinPowerKw);
+        faults.Positive("options", "the maximum power", MaxPowerKw);
+        faults.NotNegative("options", "the minimum power", MinPowerKw);
         if (MinPowerKw > MaxPowerKw)
         {
             faults.Add("options", "MinPowerKw (--min-power) is above MaxPowerKw (--max-power)");

@@ -73,7 +73,7 @@ public sealed record PlanSummary
     public double? EnergyKwh { get; init; }
 
     /// <summary>
-    /// The most power that the whole fleet draws at once. It is null in a plan that release 1.0 stored.
+    /// The maximum power that the whole fleet draws at once. It is null in a plan that release 1.0 stored.
     /// </summary>
     public double? PeakKw { get; init; }
 

@@ -125,7 +125,8 @@ internal sealed class SessionTable
         double? minPowerKw = hasCell ? _table.Number(MinPower, least: 0) : Source.Options.MinPowerKw;
         if (minPowerKw > maxPowerKw)
         {
-            FormattableString cause = $"its least power of {minPowerKw} kW is above its most power of {maxPowerKw} kW";
+            FormattableString cause =
+                $"its minimum power of {minPowerKw} kW is above its maximum power of {maxPowerKw} kW";
             _table.Fault(MinPower, FormattableString.Invariant(cause));
         }
 

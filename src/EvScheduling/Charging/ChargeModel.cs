@@ -4,7 +4,7 @@ namespace EvScheduling;
 
 /// <summary>
 /// The one home of the question: how long does this charge take, and what does it draw, if no site limit holds it back?
-/// A vehicle draws the least of the outlet's power and its own most power. On AC its on-board charger limits it too,
+/// A vehicle draws the least of the outlet's power and its own maximum power. On AC its on-board charger limits it too,
 /// and on DC its curve. <see cref="ChargeFloors"/> tells how long it takes at least.
 /// </summary>
 internal static class ChargeModel

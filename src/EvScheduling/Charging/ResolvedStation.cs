@@ -27,7 +27,7 @@ internal sealed class ResolvedStation
     /// <summary>The pools, the weakest first. A tie between pools goes to the first, which spares fast ones.</summary>
     public ChargerPool[] Pools { get; }
 
-    /// <summary>The most power for all chargers together, or infinity.</summary>
+    /// <summary>The maximum power for all chargers together, or infinity.</summary>
     public double SiteLimitKw { get; }
 
     public bool HasSiteLimit => SiteLimitKw < double.PositiveInfinity;

@@ -4,8 +4,8 @@ namespace EvScheduling;
 /// What decides where and how fast a vehicle can charge. Vehicles that are alike in it share one instance.
 /// </summary>
 /// <param name="Plugs">Its plugs, as bits.</param>
-/// <param name="MaxPowerKw">The most power that it takes on DC, or infinity.</param>
-/// <param name="MaxAcKw">The most power that it takes on AC, or infinity.</param>
+/// <param name="MaxPowerKw">The maximum power that it takes on DC, or infinity.</param>
+/// <param name="MaxAcKw">The maximum power that it takes on AC, or infinity.</param>
 /// <param name="Battery">Its battery, if that has a curve.</param>
 /// <param name="Groups">The numbers of its access groups, ascending.</param>
 internal sealed record VehicleKind(

@@ -113,7 +113,7 @@ internal sealed class VehicleChecks(Faults faults)
 
         if (curve.IsRelative && vehicle.MaxPowerKw is null)
         {
-            return "its charge curve is a share of its most power (max_power_kw), which is not given";
+            return "its charge curve is a share of its maximum power (max_power_kw), which is not given";
         }
 
         return FindStall(vehicle, vehicle.Battery, curve);

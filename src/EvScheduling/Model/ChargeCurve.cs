@@ -4,7 +4,7 @@ namespace EvScheduling;
 
 /// <summary>One point of a <see cref="ChargeCurve"/>.</summary>
 /// <param name="StateOfCharge">How full the battery is, from 0 to 1.</param>
-/// <param name="Power">The most power that it then takes: in kW, or in a relative curve as a share.</param>
+/// <param name="Power">The maximum power that it then takes: in kW, or in a relative curve as a share.</param>
 public readonly record struct CurvePoint(double StateOfCharge, double Power);
 
 /// <summary>
@@ -64,7 +64,7 @@ public sealed record ChargeCurve(IReadOnlyList<CurvePoint> Points)
         return isCurve ? new ChargeCurve(Array.ConvertAll(points, point => point!.Value)) : null;
     }
 
-    /// <summary>The curve in kW, for a vehicle with this most power.</summary>
+    /// <summary>The curve in kW, for a vehicle with this maximum power.</summary>
     public ChargeCurve InKw(double maxPowerKw) =>
         IsRelative
             ? new ChargeCurve([.. Points.Select(point => point with { Power = point.Power * maxPowerKw })])

@@ -1,7 +1,7 @@
 namespace EvScheduling;
 
 /// <summary>One charging point. It serves one vehicle at a time, however many plugs it has.</summary>
-/// <param name="PowerKw">The most power it gives. Null makes every charge take the default time.</param>
+/// <param name="PowerKw">The maximum power it gives. Null makes every charge take the default time.</param>
 public sealed record Charger(double? PowerKw = null)
 {
     private readonly ListByValue<string> _connectors = new([]);

@@ -18,7 +18,8 @@ public sealed record ModelOptions
     public double ReserveStateOfCharge { get; init; }
 
     /// <summary>
-    /// Whether a vehicle with no curve follows <see cref="ChargeCurve.Typical"/>, if it has a battery and a most power.
+    /// Whether a vehicle with no curve follows <see cref="ChargeCurve.Typical"/>, if it has a battery and a maximum
+    /// power.
     /// </summary>
     public bool UseTypicalCurves { get; init; }
 

@@ -30,8 +30,8 @@ public sealed record Station(string Id, Position Position, IReadOnlyList<Charger
     public int? MaxVehicles { get; init; }
 
     /// <summary>
-    /// The most power for all its chargers together. A vehicle draws what those served before it leave. Null means no
-    /// limit.
+    /// The maximum power for all its chargers together. A vehicle draws what those served before it leave. Null means
+    /// no limit.
     /// </summary>
     public double? SiteLimitKw { get; init; }
 

@@ -37,7 +37,7 @@ public sealed record Vehicle(string Id, Position Position)
         init => _energyKwh = new(value);
     }
 
-    /// <summary>The most power it accepts. Null accepts whatever the charger gives.</summary>
+    /// <summary>The maximum power it accepts. Null accepts whatever the charger gives.</summary>
     public double? MaxPowerKw
     {
         get => _maxPowerKw.Value;

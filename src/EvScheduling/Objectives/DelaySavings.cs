@@ -7,8 +7,8 @@ namespace EvScheduling.Objectives;
 /// <remarks>
 /// If a charge ends d minutes later, each of its kWh is drawn at most d minutes later. A kWh gets cheaper by no more
 /// than the drops in price that it passes. To carry x kWh past a drop takes a delay of the time from the charge's end
-/// to the drop, and x over the most power besides. Each minute of delay costs the rate of time. So if some drop is the
-/// last that a delay reaches, the gain is at most all that the earlier drops can give, plus the best x of this one,
+/// to the drop, and x over the maximum power besides. Each minute of delay costs the rate of time. So if some drop is
+/// the last that a delay reaches, the gain is at most all that the earlier drops can give, plus the best x of this one,
 /// less the cost of the delay that x needs.
 /// </remarks>
 internal static class DelaySavings

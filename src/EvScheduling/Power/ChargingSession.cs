@@ -5,7 +5,7 @@ namespace EvScheduling.Power;
 /// <param name="ArrivalMinute">When it is plugged in.</param>
 /// <param name="DepartureMinute">When it leaves.</param>
 /// <param name="EnergyKwh">The energy that it asks for.</param>
-/// <param name="MaxPowerKw">The most power that it and its charger allow.</param>
+/// <param name="MaxPowerKw">The maximum power that it and its charger allow.</param>
 public sealed record ChargingSession(
     string Id,
     double ArrivalMinute,

@@ -68,7 +68,7 @@ public sealed class PowerPlan
 
     /// <summary>
     /// How far the goal's value for each kWh is above that of the exact plan, as a share of that. It is 0 for an exact
-    /// plan, and mostly more with a least power. It is null online, and where a curve restricts the plan.
+    /// plan, and mostly more with a minimum power. It is null online, and where a curve restricts the plan.
     /// </summary>
     public double? Gap { get; internal set; }
 
@@ -79,7 +79,7 @@ public sealed class PowerPlan
     public TimeSpan SolveTime { get; internal set; }
 
     /// <summary>
-    /// The same sessions if each charged at once at its most power, whatever the limit. For a schedule, it is that
+    /// The same sessions if each charged at once at its maximum power, whatever the limit. For a schedule, it is that
     /// schedule. It is worked out when first asked for.
     /// </summary>
     public PowerPlan Uncontrolled => _uncontrolled.Value;

@@ -79,6 +79,6 @@ internal static class PowerRun
     private static string LostToLeastPower(double kwh) =>
         string.Create(
             CultureInfo.InvariantCulture,
-            $"The least power leaves {kwh:0.###} kWh undelivered that the exact plan delivers."
+            $"The minimum power leaves {kwh:0.###} kWh undelivered that the exact plan delivers."
         );
 }

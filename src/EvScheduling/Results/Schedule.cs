@@ -76,7 +76,7 @@ public sealed class Schedule
     /// <summary>The usual figures, whatever the objective.</summary>
     public PlanMetrics Metrics { get; }
 
-    /// <summary>The most power that the whole fleet draws at once. It is worked out when first asked for.</summary>
+    /// <summary>The maximum power that the whole fleet draws at once. It is worked out when first asked for.</summary>
     public double PeakKw => _peakKw.Value;
 
     /// <summary>What was minimised.</summary>

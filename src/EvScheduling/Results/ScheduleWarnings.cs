@@ -55,7 +55,7 @@ internal static class ScheduleWarnings
     {
         var without = problem.Fleet.Vehicles.Where(vehicle => vehicle.Kind.Battery is null);
         return StationWarnings.Count(
-            "Vehicles that get no typical curve, since it needs a battery and a most power",
+            "Vehicles that get no typical curve, since it needs a battery and a maximum power",
             problem.Options.UseTypicalCurves ? without.Select(vehicle => vehicle.Source.Id) : []
         );
     }

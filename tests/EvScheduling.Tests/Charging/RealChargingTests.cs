@@ -15,7 +15,7 @@ public class RealChargingTests
             { "order", "vehicle 'car': its charge curve is out of order: 40% follows 50%" },
             { "stall", "vehicle 'car': its charge curve has no power at 90%" },
             { "battery", "vehicle 'car': it has a charge curve, but no battery" },
-            { "typical", "vehicle 'car': its charge curve is a share of its most power" },
+            { "typical", "vehicle 'car': its charge curve is a share of its maximum power" },
             { "limit", "station 'fast': the site limit is 0, but must be above 0" },
             { "fee", "station 'fast': the session fee is -1" },
             { "late price", "station 'fast': there is no price at minute 0" },

@@ -37,7 +37,7 @@ public class SessionFileTests
 
     [Theory]
     [InlineData(Header + "a,10,5,1,11,\n", "line 2, column 'departure_min': the departure is before")]
-    [InlineData(Header + "a,0,5,1,11,12\n", "least power of 12 kW is above its most power of 11 kW")]
+    [InlineData(Header + "a,0,5,1,11,12\n", "minimum power of 12 kW is above its maximum power of 11 kW")]
     [InlineData(Header + "a,0,5,1,,\n", "--max-power")]
     [InlineData(Header + "a,0,5,-1,11,\n", "must be at least 0")]
     [InlineData(Header + "a,0,5,1,11,\na,0,5,1,11,\n", "duplicate of line 2")]

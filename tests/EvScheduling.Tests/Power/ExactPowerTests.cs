@@ -125,7 +125,7 @@ public class ExactPowerTests
 
     [Theory]
     [InlineData("order", "session 'a': its departure is before its arrival")]
-    [InlineData("least", "session 'a': its least power is above its most power")]
+    [InlineData("least", "session 'a': its minimum power is above its maximum power")]
     [InlineData("price", "session 'a': there is no price at its arrival in minute 0; the first is at minute 30")]
     [InlineData("base", "the site: its base load of 12 kW at minute 20 is above its limit of 10 kW")]
     [InlineData("station", "session 'a': it names no station")]

@@ -58,8 +58,8 @@ internal static class PowerChecks
             faults.Finite(item, "the arrival minute", session!.ArrivalMinute);
             faults.Finite(item, "the departure minute", session.DepartureMinute);
             faults.NotNegative(item, "the energy", session.EnergyKwh);
-            faults.Positive(item, "the most power", session.MaxPowerKw);
-            faults.NotNegative(item, "the least power", session.MinPowerKw);
+            faults.Positive(item, "the maximum power", session.MaxPowerKw);
+            faults.NotNegative(item, "the minimum power", session.MinPowerKw);
             if (session.DepartureMinute < session.ArrivalMinute)
             {
                 faults.Add(item, "its departure is before its arrival");
@@ -67,7 +67,7 @@ internal static class PowerChecks
 
             if (session.MinPowerKw > session.MaxPowerKw)
             {
-                faults.Add(item, "its least power is above its most power");
+                faults.Add(item, "its minimum power is above its maximum power");
             }
 
             if (stationIds.Count > 0 && !stationIds.Contains(session.StationId))

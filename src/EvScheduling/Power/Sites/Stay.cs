@@ -2,7 +2,7 @@ namespace EvScheduling.Power;
 
 /// <summary>An energy to place in time.</summary>
 /// <param name="EnergyKwh">The energy still to deliver.</param>
-/// <param name="Most">The most power over time, in order. There is at least one step.</param>
+/// <param name="Most">The maximum power over time, in order. There is at least one step.</param>
 internal sealed record Stay(double EnergyKwh, PowerStep[] Most)
 {
     public double MinPowerKw { get; init; }

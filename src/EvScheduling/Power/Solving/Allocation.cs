@@ -83,7 +83,7 @@ internal sealed class Allocation
     }
 
     /// <summary>
-    /// Each stay's power. A cell with too little for the stay's least power draws that, and ends early.
+    /// Each stay's power. A cell with too little for the stay's minimum power draws that, and ends early.
     /// </summary>
     public PowerStep[][] ToSteps(bool keepsLeastPower)
     {

@@ -1,7 +1,7 @@
 namespace EvScheduling.Power;
 
 /// <summary>
-/// The exact power plan of one site, as a flow from its stays into its intervals. It ignores least powers.
+/// The exact power plan of one site, as a flow from its stays into its intervals. It ignores minimum powers.
 /// </summary>
 internal sealed class ExactPlanner
 {

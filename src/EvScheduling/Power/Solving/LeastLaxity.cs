@@ -2,7 +2,7 @@ namespace EvScheduling.Power;
 
 /// <summary>
 /// Gives each interval in turn as much energy as it can take, and first to the stays with the least laxity: the time
-/// that they could still stand idle and yet be charged. Without least powers it is the smoothed rule of Chen,
+/// that they could still stand idle and yet be charged. Without minimum powers it is the smoothed rule of Chen,
 /// Kurniawan, Nakahira, Chen and Low, which evens out the laxities that the interval leaves.
 /// </summary>
 internal static class LeastLaxity
@@ -38,7 +38,7 @@ internal static class LeastLaxity
         allocation.KeepLimits();
     }
 
-    // Energy raises a stay's laxity, in hours, by the time that it would have taken at the most power.
+    // Energy raises a stay's laxity, in hours, by the time that it would have taken at the maximum power.
     private static Vessel VesselOf(Allocation allocation, int stay, int t, double leftKwh)
     {
         double mostKw = allocation.MostKw(stay)[t];
@@ -58,7 +58,7 @@ internal static class LeastLaxity
         return Array.ConvertAll(vessels, vessel => vessel.AmountAt(level));
     }
 
-    // A stay that ends early takes the room of its least power for the whole interval.
+    // A stay that ends early takes the room of its minimum power for the whole interval.
     private static double[] OneByOne(Vessel[] vessels, double[] leastKwh, double roomKwh, bool mayEndEarly)
     {
         double[] kwh = new double[vessels.Length];

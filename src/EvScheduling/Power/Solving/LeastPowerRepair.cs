@@ -1,7 +1,7 @@
 namespace EvScheduling.Power;
 
 /// <summary>
-/// Changes an exact plan so that each stay draws nothing or at least its least power. That is NP-hard, so this is a
+/// Changes an exact plan so that each stay draws nothing or at least its minimum power. That is NP-hard, so this is a
 /// heuristic. One stay after another is taken out, and put back into the best intervals that the others leave room in.
 /// </summary>
 internal sealed class LeastPowerRepair
@@ -125,7 +125,7 @@ internal sealed class LeastPowerRepair
         return false;
     }
 
-    // A stay that ends early takes the room of its least power for the whole interval.
+    // A stay that ends early takes the room of its minimum power for the whole interval.
     private void Take(int stay, int sign, bool keepsLeastPower)
     {
         var kwh = _allocation.Kwh(stay);
@@ -210,7 +210,7 @@ internal sealed class LeastPowerRepair
         return Math.Min(_allocation.MostKw(stay)[cell] * _intervals[t].Hours, mostLoadKwh - _takenKwh[t]);
     }
 
-    // Where the last cell's least power is more than was left, the worst of the earlier cells give the surplus back.
+    // Where the last cell's minimum power is more than was left, the worst of the earlier cells give the surplus back.
     private double GiveBack(int stay, ReadOnlySpan<int> earlier, double surplusKwh)
     {
         var kwh = _allocation.Kwh(stay);

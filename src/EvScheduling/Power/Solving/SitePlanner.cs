@@ -1,6 +1,6 @@
 namespace EvScheduling.Power;
 
-/// <summary>The power of each stay, and where least powers have changed it, that of the exact plan.</summary>
+/// <summary>The power of each stay, and where minimum powers have changed it, that of the exact plan.</summary>
 internal readonly record struct StayPowers(PowerStep[][] Steps, PowerStep[][]? ExactSteps = null);
 
 /// <summary>Plans any stays at one site, for its goal.</summary>
