@@ -23,6 +23,9 @@ switch (args)
     case ["region", string tool]:
         RegionStudy.Run(tool);
         return 0;
+    case ["stations", string tool]:
+        StationsStudy.Run(tool);
+        return 0;
     case ["scale"]:
         ScaleStudy.Run();
         return 0;
@@ -70,7 +73,7 @@ switch (args)
         Console.Error.WriteLine(
             "Give --filter PATTERN for the BenchmarkDotNet suites, or a study: quality FOLDER, refinement, references, "
                 + "scale, dispatch, own-objective, real-charging, sessions, power, replay, durability, peers [TOOL.dll…], "
-                + "region TOOL.dll, or release OLD.dll NEW.dll [NAME]."
+                + "region TOOL.dll, stations TOOL.dll, or release OLD.dll NEW.dll [NAME]."
         );
         return 2;
 }

@@ -9,7 +9,7 @@ namespace EvScheduling.Optimization;
 /// </summary>
 internal static class NearStationsRun
 {
-    private const string Warning =
+    public const string Warning =
         "The roads and the stations are so many that each vehicle chose among its near stations alone.";
 
     public static bool IsNeeded(OptimizationContext context) => context.Problem.Travel.FarTripsAreSlow;
@@ -31,8 +31,7 @@ internal static class NearStationsRun
     private static SchedulingProblem NearCopy(OptimizationContext context)
     {
         var problem = context.Problem;
-        int[] nearest = NearestOptimizer.Plan(problem, problem.Nearest, context.CancellationToken);
-        int[] servingMost = MostServed.Complete(context, nearest);
+        int[] servingMost = MostServed.FromNearest(context);
         var stations = new int[problem.Vehicles.Count][];
         context.Workers.For(stations.Length, SchedulingProblem.RowsPerChunk, problem.NewRings, List);
         var (vehicles, travel, onward) = problem.Fleet;

@@ -1,5 +1,3 @@
-using EvScheduling.Routing;
-
 namespace EvScheduling;
 
 /// <summary>

@@ -115,7 +115,7 @@ public class AuctionTests
     private static void ShouldMatchPaths(SchedulingProblem problem, int seed)
     {
         var context = new OptimizationContext(problem, new BalanceObjective()) { Threads = 1 };
-        int[] counts = problem.Count(ServingMost(context));
+        int[] counts = problem.Count(MostServed.FromNearest(context));
         int served = counts.Sum();
         if (served == 0)
         {
@@ -172,9 +172,6 @@ public class AuctionTests
             .Select((column, i) => solver.Costs.Cost(solver.Costs.Vehicles[i], column) + multipliers[column])
             .Sum();
 
-    private static int[] ServingMost(OptimizationContext context) =>
-        MostServed.Complete(context, NearestOptimizer.Plan(context.Problem, context.Problem.Nearest, default));
-
     private static (double Value, double Bound) Search(
         SchedulingProblem problem,
         BalanceObjective objective,
@@ -183,7 +180,7 @@ public class AuctionTests
     {
         var context = new OptimizationContext(problem, objective);
         var best = new Incumbent(context);
-        best.Offer(ServingMost(context));
+        best.Offer(MostServed.FromNearest(context));
         double bound = new BalanceSearch(context, objective, best, effort: 0.02) { UsesAuction = usesAuction }.Run();
         return (best.Value, bound);
     }

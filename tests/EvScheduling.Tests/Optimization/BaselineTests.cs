@@ -1,3 +1,5 @@
+using EvScheduling.Scenarios;
+
 namespace EvScheduling.Tests.Optimization;
 
 public class BaselineTests
@@ -18,6 +20,18 @@ public class BaselineTests
 
             problem.ToBuilder().UseNearest().Solve().Plan().Should().Equal(plan, $"seed {seed}");
         }
+    }
+
+    [Fact]
+    public void The_timeline_of_a_large_fleet_does_not_depend_on_the_threads()
+    {
+        var city = Scenario.Generate(25_000, 100);
+        var builder = new ScheduleBuilder().AddStations(city.Stations).AddVehicles(city.Vehicles).UseNearest();
+
+        var shared = builder.WithThreads(4).Solve();
+
+        shared.Metrics.Should().Be(shared.Problem.Measure(shared.Plan()));
+        shared.Assignments.Should().Equal(builder.WithThreads(1).Solve().Assignments);
     }
 
     [Fact]

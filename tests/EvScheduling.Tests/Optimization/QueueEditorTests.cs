@@ -19,12 +19,32 @@ public class QueueEditorTests
         }
     }
 
+    [Theory]
+    [InlineData(13)]
+    [InlineData(30)]
+    [InlineData(140)]
+    public void It_does_so_at_a_station_with_many_chargers(int chargers)
+    {
+        var cost = TestCost.Named("time");
+        var random = new Random(chargers);
+        Vehicle NewVehicle(int v) =>
+            new($"V{v}", default) { RequestMinute = random.Next(50), EnergyKwh = 1 + random.Next(60) };
+        var input = new RandomProblem(
+            [new Station("S", default, chargers, powerKw: 60)],
+            [.. Enumerable.Range(0, 4 * chargers).Select(NewVehicle)]
+        );
+        double Total(int[] plan) => Obvious.Charges(input, plan).OfType<ObviousCharge>().Sum(cost.Obvious);
+
+        EditAtRandom(input.ToBuilder().BuildProblem(), cost.Objective, Total, chargers, queuedAtFirst: 3 * chargers);
+    }
+
     /// <summary>Makes random changes to the queue of a problem's one station, and checks the price of each.</summary>
     internal static void EditAtRandom(
         SchedulingProblem problem,
         VisitObjective objective,
         Func<int[], double> total,
-        int seed
+        int seed,
+        int queuedAtFirst = 0
     )
     {
         var random = new Random(seed);
@@ -32,6 +52,12 @@ public class QueueEditorTests
         var queues = new QueueSet(problem.Fleet, [queue], problem.Eligibility, new VisitCosts(objective, problem));
         var editor = queues.NewEditor();
         int[] plan = problem.EmptyPlan();
+        for (int vehicle = 0; vehicle < queuedAtFirst; vehicle++)
+        {
+            plan[vehicle] = 0;
+            editor.Insert(queue, queues.ArrivalAt(vehicle, 0));
+        }
+
         for (int step = 0; step < 60; step++)
         {
             int coming = random.Next(plan.Length);

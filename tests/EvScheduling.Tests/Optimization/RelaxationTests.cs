@@ -20,11 +20,12 @@ public class RelaxationTests
                 new SlotGrid(10, 200, wantedSlotMinutes: 1 + random.Next(20), mostSlots: 400),
                 pool
             );
+            double scale = trial % 2 == 0 ? 1 : 0.2;
             double level = 10 * random.NextDouble();
             for (int slot = 0; slot < time.Values.Length; slot++)
             {
                 level = Math.Max(0, level + random.NextDouble() - 0.55);
-                time.Values[slot] = level;
+                time.Values[slot] = scale * level;
             }
 
             time.Commit();
@@ -35,6 +36,7 @@ public class RelaxationTests
 
             var (start, sum) = time.CheapestStart(ready, minutes, cutoff: double.PositiveInfinity);
 
+            time.CheapestStart(ready, minutes, cutoff: sum + 1e-6).Sum.Should().BeApproximately(sum, 1e-9);
             start.Should().BeGreaterThanOrEqualTo(ready);
             sum.Should().BeApproximately(SumAt(start), 1e-9).And.BeLessThanOrEqualTo(least + 1e-9, $"trial {trial}");
         }

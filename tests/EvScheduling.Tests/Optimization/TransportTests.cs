@@ -47,9 +47,7 @@ public class TransportTests
             flow.SetNodeSupply(sink, -vehicles.Length);
             flow.SolveMaxFlowWithMinCost();
             var context = new OptimizationContext(problem, new BalanceObjective(0, 1));
-            int served = MostServed
-                .Complete(context, NearestOptimizer.Plan(problem, problem.Nearest, default))
-                .Count(station => station >= 0);
+            int served = MostServed.FromNearest(context).Count(station => station >= 0);
             var costs = new DriveCosts(problem, served, ignoresTravel: false);
             ITransportSolver solver = tableEntries is null
                 ? new AuctionSolver(context, costs, problem.Limits, precision: 1e-10, timeShare: 1)

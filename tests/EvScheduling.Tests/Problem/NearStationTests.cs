@@ -109,6 +109,8 @@ public class NearStationTests
 
         var near = city.ToBuilder().WithRouter(Routers.SearchingOutward(city.Roads, nearCount: 32)).Use(method).Solve();
 
+        bool looksFarIfNeeded = method is "nearest" or "earliest-finish" or "replay" || near.Gap <= 1e-4;
+        near.Warnings.Count(warning => warning.Contains("near stations alone")).Should().Be(looksFarIfNeeded ? 0 : 1);
         near.Metrics.Served.Should().Be(300);
         near.ObjectiveValue.Should().BeLessThan(1.1 * whole.ObjectiveValue);
     }

@@ -77,11 +77,14 @@ public sealed class AutoOptimizer : IOptimizer
         }
 
         double? bound = Search(context, best, visits);
+        var reason = WhyItEnded(context, best, bound);
+        bool farStationsMayHelp = problem.Travel.FarTripsAreSlow && reason is not (StopReason.Proof or StopReason.Gap);
         return new OptimizationResult(best.Plan)
         {
             LowerBound = bound,
             Convergence = best.Convergence,
-            StopReason = WhyItEnded(context, best, bound),
+            StopReason = reason,
+            Warnings = farStationsMayHelp ? [NearStationsRun.Warning] : [],
         };
 
         void PrepareMeanwhile()

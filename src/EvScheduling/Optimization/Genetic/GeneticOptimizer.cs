@@ -38,15 +38,12 @@ public sealed class GeneticOptimizer(IGeneticEngine? engine = null) : IOptimizer
         engine.Name.Length == 0 ? method : $"{method}-{engine.Name}";
 
     /// <summary>The result of a run whose time ran out before its search could begin.</summary>
-    internal static OptimizationResult OutOfTime(OptimizationContext context)
-    {
-        int[] nearest = NearestOptimizer.Plan(context.Problem, context.Problem.Nearest, context.CancellationToken);
-        return new OptimizationResult(Incumbent.NoWorseThanStart(context, MostServed.Complete(context, nearest)))
+    internal static OptimizationResult OutOfTime(OptimizationContext context) =>
+        new(Incumbent.NoWorseThanStart(context, MostServed.FromNearest(context)))
         {
             StopReason = StopReason.TimeLimit,
             Warnings = ["The time ran out before the genetic search began."],
         };
-    }
 
     /// <summary>Searches with one gene per group. A vehicle in group -1 stays unserved.</summary>
     internal static OptimizationResult Search(

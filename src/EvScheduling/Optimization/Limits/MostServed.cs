@@ -59,6 +59,10 @@ internal sealed class MostServed
         }
     }
 
+    /// <summary>The plan of the nearest stations with room, completed.</summary>
+    public static int[] FromNearest(OptimizationContext context) =>
+        Complete(context, NearestOptimizer.Plan(context.Problem, context.Problem.Nearest, context.CancellationToken));
+
     /// <summary>Changes a valid plan in place, and returns it. The time limit may leave it short of the most.</summary>
     public static int[] Complete(OptimizationContext context, int[] plan)
     {
