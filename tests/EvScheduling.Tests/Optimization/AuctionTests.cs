@@ -93,6 +93,62 @@ public class AuctionTests
         WorkToBalance(withIslands).Should().BeLessThan(3 * WorkToBalance(mainland));
     }
 
+    [Theory(Timeout = 60_000)]
+    [InlineData(0, 50)]
+    [InlineData(1e-12, 50)]
+    [InlineData(0, 1e8)]
+    public async Task One_vehicle_too_many_at_a_depot_soon_leaves_however_short_the_other_drives_are(
+        double offKm,
+        double nextKm
+    )
+    {
+        var depot = Enumerable.Range(0, 20).Select(s => new Station($"S{s}", default, 1) { MaxVehicles = 2 });
+        var problem = new ScheduleBuilder()
+            .AddStations([.. depot, new Station("next", Position.Planar(nextKm, 0), 1)])
+            .AddVehicles(Enumerable.Range(0, 41).Select(v => new Vehicle($"V{v}", Position.Planar(offKm, 0))))
+            .BuildProblem();
+
+        var auction = await Task.Run(() => SolveLeastTravel(problem));
+
+        auction.TotalDrive.Should().BeApproximately(nextKm, 1e-6);
+        auction.Work.Should().BeLessThan(100_000_000);
+    }
+
+    [Fact]
+    public void Stations_without_a_limit_take_no_more_work_than_those_with_one_that_is_never_met()
+    {
+        var country = Country(stations: 500).BuildProblem();
+        long WorkWith(int? limit) =>
+            SolveLeastTravel(
+                new ScheduleBuilder()
+                    .AddStations(
+                        country.Stations.Select((station, s) => station with { MaxVehicles = s < 9 ? 1 : limit })
+                    )
+                    .AddVehicles(country.Vehicles)
+                    .BuildProblem()
+            ).Work;
+
+        WorkWith(null).Should().Be(WorkWith(100));
+    }
+
+    [Theory]
+    [InlineData(10)]
+    [InlineData(100)]
+    public void With_few_vehicles_its_bound_is_about_as_strong_as_that_of_the_paths(int vehicles)
+    {
+        var country = Country(stations: 400).BuildProblem();
+        var problem = new ScheduleBuilder()
+            .AddStations(country.Stations)
+            .AddVehicles(country.Vehicles.Take(vehicles))
+            .BuildProblem();
+
+        double byPaths = Search(problem, new BalanceObjective(), usesAuction: false, effort: 0.2).Bound;
+
+        Search(problem, new BalanceObjective(), usesAuction: true, effort: 0.2)
+            .Bound.Should()
+            .BeGreaterThan(0.9 * byPaths);
+    }
+
     [Fact]
     public void The_plan_does_not_depend_on_the_threads()
     {
@@ -115,14 +171,15 @@ public class AuctionTests
     private static void ShouldMatchPaths(SchedulingProblem problem, int seed)
     {
         var context = new OptimizationContext(problem, new BalanceObjective()) { Threads = 1 };
-        int[] counts = problem.Count(MostServed.FromNearest(context));
+        int[] plan = MostServed.FromNearest(context);
+        int[] counts = problem.Count(plan);
         int served = counts.Sum();
         if (served == 0)
         {
             return;
         }
 
-        var costs = new DriveCosts(problem, served, ignoresTravel: seed % 7 == 0);
+        var costs = new DriveCosts(problem, plan, ignoresTravel: seed % 7 == 0);
         var model = new CountModel(
             context,
             served,
@@ -175,14 +232,24 @@ public class AuctionTests
     private static (double Value, double Bound) Search(
         SchedulingProblem problem,
         BalanceObjective objective,
-        bool usesAuction
+        bool usesAuction,
+        double effort = 0.02
     )
     {
         var context = new OptimizationContext(problem, objective);
         var best = new Incumbent(context);
         best.Offer(MostServed.FromNearest(context));
-        double bound = new BalanceSearch(context, objective, best, effort: 0.02) { UsesAuction = usesAuction }.Run();
+        double bound = new BalanceSearch(context, objective, best, effort) { UsesAuction = usesAuction }.Run();
         return (best.Value, bound);
+    }
+
+    private static AuctionSolver SolveLeastTravel(SchedulingProblem problem)
+    {
+        var context = new OptimizationContext(problem, new BalanceObjective(0, 1));
+        var costs = new DriveCosts(problem, MostServed.FromNearest(context), ignoresTravel: false);
+        var auction = new AuctionSolver(context, costs, problem.Limits, Precision, timeShare: 1);
+        auction.Solve(new FreeLoads()).Should().BeTrue();
+        return auction;
     }
 
     private static long WorkToBalance(ScheduleBuilder builder)
@@ -190,7 +257,7 @@ public class AuctionTests
         var problem = builder.BuildProblem();
         var context = new OptimizationContext(problem, new BalanceObjective());
         var model = new CountModel(context, problem.Vehicles.Count, weight: 1e4, everyoneIsServed: true);
-        var costs = new DriveCosts(problem, model.Served, ignoresTravel: false);
+        var costs = new DriveCosts(problem, problem.Nearest, ignoresTravel: false);
         var auction = new AuctionSolver(context, costs, model.Most, precision: 1e-5, timeShare: 1);
         auction.Solve(new SpreadCosts(model, EvenCounts.Find(model, context)[0])).Should().BeTrue();
         return auction.Work;

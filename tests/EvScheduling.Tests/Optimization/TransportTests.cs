@@ -47,8 +47,9 @@ public class TransportTests
             flow.SetNodeSupply(sink, -vehicles.Length);
             flow.SolveMaxFlowWithMinCost();
             var context = new OptimizationContext(problem, new BalanceObjective(0, 1));
-            int served = MostServed.FromNearest(context).Count(station => station >= 0);
-            var costs = new DriveCosts(problem, served, ignoresTravel: false);
+            int[] plan = MostServed.FromNearest(context);
+            int served = plan.Count(station => station >= 0);
+            var costs = new DriveCosts(problem, plan, ignoresTravel: false);
             ITransportSolver solver = tableEntries is null
                 ? new AuctionSolver(context, costs, problem.Limits, precision: 1e-10, timeShare: 1)
                 : new PathSolver(context, costs) { MostTableEntries = tableEntries.Value };

@@ -7,7 +7,8 @@ namespace EvScheduling.Optimization;
 /// </summary>
 internal sealed class BalanceBounds(OptimizationContext context, CountModel model, double effort)
 {
-    private const double LeastShareForLevels = 0.85;
+    // A bound that knows only F1 and the least drive is tried where those make up this share of the best value.
+    private const double LeastShareOfImbalance = 0.85;
 
     /// <summary>Nobody drives less than to the nearest station.</summary>
     public static double LeastDrive(SchedulingProblem problem, DriveCosts costs)
@@ -16,15 +17,12 @@ internal sealed class BalanceBounds(OptimizationContext context, CountModel mode
         return Arrays.SumOfLeast(drives, drives.Length - costs.LeftOut);
     }
 
-    /// <summary>
-    /// A bound on F1 alone, plus the least drive. It is tried where F1 is most of the value, since it ignores the rest.
-    /// </summary>
+    /// <summary>A bound on F1 alone, plus the least drive.</summary>
     public double ByLevels(DriveCosts costs, int[] bestCounts, double bestValue, double knownBound)
     {
         double leastDrive = LeastDrive(context.Problem, costs);
         double imbalance = Imbalance.Of(bestCounts, model.Chargers);
-        double mostItCanGive = leastDrive + (model.Weight * imbalance);
-        if (mostItCanGive < LeastShareForLevels * bestValue)
+        if (!IsMostlyImbalance(leastDrive, bestCounts, bestValue))
         {
             return Math.Max(knownBound, leastDrive);
         }
@@ -48,6 +46,20 @@ internal sealed class BalanceBounds(OptimizationContext context, CountModel mode
         var relaxation = new LagrangianBound(model, transport, context, effort);
         var (lagrangianBound, cut) = relaxation.Find(potentials, bestCounts, bestValue);
         double bound = Math.Max(knownBound, lagrangianBound);
-        return Math.Max(bound, MedianBound.Find(model, cut, context, effort, bound, bestValue));
+        bound = MedianBound.Find(model, cut, context, effort, bound, bestValue);
+        if (transport is not AuctionSolver)
+        {
+            return bound;
+        }
+
+        // An auction leaves the prices of empty stations far apart. With few vehicles their cut is then of little use.
+        double leastDrive = LeastDrive(context.Problem, transport.Costs);
+        var flatCut = new DriveCut(leastDrive, new double[model.Stations]);
+        return IsMostlyImbalance(leastDrive, bestCounts, bestValue)
+            ? MedianBound.Find(model, flatCut, context, effort, bound, bestValue)
+            : bound;
     }
+
+    private bool IsMostlyImbalance(double leastDrive, int[] counts, double value) =>
+        leastDrive + model.WeightedImbalance(counts) >= LeastShareOfImbalance * value;
 }

@@ -52,6 +52,7 @@ internal sealed class BalanceSearch(
     private CountModel _model = null!;
     private DriveCut _bestCut = null!;
     private int[] _bestCounts = context.Problem.Count(best.Plan);
+    private double _solveTimeShare = 1;
 
     /// <summary>Tests choose the solver, which otherwise goes by the size of the problem.</summary>
     public bool UsesAuction { get; init; } = AuctionSolver.Pays(context.Problem);
@@ -90,21 +91,15 @@ internal sealed class BalanceSearch(
 
     private ITransportSolver NewSolver()
     {
-        var costs = new DriveCosts(context.Problem, best.Served, ignoresTravel: objective.TravelWeight == 0);
+        var costs = new DriveCosts(context.Problem, best.Plan, ignoresTravel: objective.TravelWeight == 0);
         if (!UsesAuction)
         {
             return new PathSolver(context, costs);
         }
 
-        return OnlyTravelMatters
-            ? new AuctionSolver(
-                context,
-                costs,
-                context.Problem.Limits,
-                Math.Max(PrecisionOfProof, context.Gap / 2),
-                timeShare: 1
-            )
-            : new AuctionSolver(context, costs, _model.Most, PrecisionOfSearch, SearchTimeShare);
+        int[] limits = OnlyTravelMatters ? context.Problem.Limits : _model.Most;
+        double precision = OnlyTravelMatters ? Math.Max(PrecisionOfProof, context.Gap / 2) : PrecisionOfSearch;
+        return new AuctionSolver(context, costs, limits, precision, _solveTimeShare);
     }
 
     private CountModel NewModel()
@@ -129,6 +124,7 @@ internal sealed class BalanceSearch(
     private double SearchCounts()
     {
         _model = NewModel();
+        _solveTimeShare = SearchTimeShare;
         var bounds = new BalanceBounds(context, _model, effort);
         var starts = EvenCounts.Find(_model, context);
         Descend(starts[0]);

@@ -57,6 +57,11 @@ internal sealed class MedianBound(
         double bestValue
     )
     {
+        if (IsCloseEnough(knownBound, bestValue))
+        {
+            return knownBound;
+        }
+
         double[] bounds = new double[SteepShares.Length];
         context.Workers.For(SteepShares.Length, shape =>
         {
@@ -66,13 +71,14 @@ internal sealed class MedianBound(
         return bounds.Max();
     }
 
+    private static bool IsCloseEnough(double bound, double bestValue) => bound >= bestValue * (1 - GapTolerance);
+
     private double Run(double knownBound, double bestValue)
     {
         Open(0, HighestMedian(), knownBound);
         while (_open.TryPeek(out var range, out double bound))
         {
-            bool isCloseEnough = bound >= bestValue * (1 - GapTolerance);
-            if (isCloseEnough || IsOutOfBudget(range))
+            if (IsCloseEnough(bound, bestValue) || IsOutOfBudget(range))
             {
                 return bound;
             }

@@ -8,7 +8,7 @@ namespace EvScheduling.Optimization;
 /// </summary>
 public sealed class EarliestFinishOptimizer : IOptimizer
 {
-    // So many bookings take only a moment, so the clock is read no sooner, and no more often than the second figure.
+    // So many bookings take only a moment, so they are made in full whatever the time.
     private const int BookingsInAMoment = 5000;
     private const int BookingsPerLookAtClock = 100;
 

@@ -12,17 +12,19 @@ internal sealed class DriveCosts
     private const int CostsPerChunk = 8192;
 
     private readonly SchedulingProblem _problem;
+    private readonly int[] _plan;
     private readonly bool _ignoresTravel;
 
     /// <param name="problem">The problem.</param>
-    /// <param name="served">How many vehicles a plan serves.</param>
+    /// <param name="plan">A valid plan that serves the most.</param>
     /// <param name="ignoresTravel">Whether every usable station costs nothing.</param>
-    public DriveCosts(SchedulingProblem problem, int served, bool ignoresTravel)
+    public DriveCosts(SchedulingProblem problem, int[] plan, bool ignoresTravel)
     {
         _problem = problem;
         _ignoresTravel = ignoresTravel;
         Vehicles = problem.InCurveOrder();
-        LeftOut = Vehicles.Length - served;
+        _plan = [.. plan];
+        LeftOut = Vehicles.Count(vehicle => plan[vehicle] == SchedulingProblem.Unserved);
         Stations = problem.Stations.Count;
         Columns = Stations + Math.Min(1, LeftOut);
     }
@@ -40,6 +42,10 @@ internal sealed class DriveCosts
     /// <summary>The drive in minutes, which is infinite where the vehicle cannot use the station.</summary>
     public double Cost(int vehicle, int column) =>
         column == Stations ? 0 : OfDrive(_problem.UsableJourney(vehicle, column).DriveMinutes);
+
+    /// <summary>The greatest cost in the valid plan, which tells how far the limits can send a vehicle.</summary>
+    public double GreatestInPlan() =>
+        Vehicles.Max(vehicle => _plan[vehicle] == SchedulingProblem.Unserved ? 0 : Cost(vehicle, _plan[vehicle]));
 
     public double OfDrive(double minutes) => _ignoresTravel && double.IsFinite(minutes) ? 0 : minutes;
 

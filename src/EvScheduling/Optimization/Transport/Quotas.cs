@@ -64,25 +64,7 @@ internal sealed class Quotas
     /// <summary>The sum of the positive excesses: the units of flow that are still to be sent.</summary>
     public long TotalExcess => Excess.Sum(excess => Math.Max(0, excess));
 
-    /// <summary>Changes each quota as little as makes it optimal at the potentials, to within a tolerance.</summary>
-    public void Fit(double[] potentials, double tolerance)
-    {
-        for (int station = 0; station < _limits.Length; station++)
-        {
-            double potential = potentials[station] - potentials[^1];
-            while (RaisingCost[station] < potential - tolerance)
-            {
-                Change(station, 1);
-            }
-
-            while (LoweringSaving[station] > potential + tolerance)
-            {
-                Change(station, -1);
-            }
-        }
-    }
-
-    /// <summary>Changes a station's quota. The caller keeps <see cref="Excess"/> up to date.</summary>
+    /// <summary>Changes a station's quota. A caller that reads <see cref="Excess"/> keeps that up to date.</summary>
     public void Change(int station, int by)
     {
         int quota = _quotas[station] + by;

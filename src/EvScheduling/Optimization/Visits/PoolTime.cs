@@ -71,7 +71,8 @@ internal sealed class PoolTime : Resources
         return best;
     }
 
-    // A wait saves no more than the payment for the minutes that it lets pass, and each of those costs 1.
+    // A wait saves no more than the payment p for the minutes that it lets pass. Those are p / dearest at least, and
+    // each costs 1. So it gains p × (1 − 1 / dearest) at most.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool WaitCanPay(double ready, double paymentAtOnce, double cutoff)
     {

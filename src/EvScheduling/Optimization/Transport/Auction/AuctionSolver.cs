@@ -30,6 +30,7 @@ internal sealed class AuctionSolver : ITransportSolver
 
     // The size of a usual cost: the mean drive to the nearest station, or 1 where that costs nothing.
     private readonly double _usualCost;
+    private readonly double _longestDrive;
     private double _epsilon;
 
     // The prices of the last phase that ended. Its assignment, drive and slack are in the properties.
@@ -60,6 +61,7 @@ internal sealed class AuctionSolver : ITransportSolver
         Assignment = Array.ConvertAll(costs.Vehicles, vehicle => context.Problem.Nearest[vehicle]);
         TotalDrive = costs.Total(Assignment, context.Workers);
         _usualCost = TotalDrive > 0 ? TotalDrive / Assignment.Length : 1;
+        _longestDrive = Math.Max(_usualCost, costs.GreatestInPlan());
         _epsilon = _usualCost;
         _startPrices = new StartPrices(context, costs, limits, _prices, ShortDistanceInUsualCosts * _usualCost);
         _lists = new BidLists(context, costs, new StationPrices(context.Problem.StationTree, _prices));
@@ -97,8 +99,8 @@ internal sealed class AuctionSolver : ITransportSolver
         }
         var quotas = new Quotas(Costs.ColumnCounts(_bidding.ColumnOf), Costs, _limits, loads, _prices);
         _epsilon = Math.Max(_epsilon, LeastEpsilon());
-        // No single step needs to be longer than the distances between the load costs or between the present prices.
-        double longestStep = _usualCost + _startPrices.RangeOf(loads) + (_prices.Max() - _prices.Min());
+        // ε grows in the first phase, as far as the longest distance that a single step may have to cover.
+        double longestStep = _longestDrive + _startPrices.RangeOf(loads) + (_prices.Max() - _prices.Min());
         if (!TryRunPhase(quotas, greatestEpsilon: longestStep))
         {
             return false;
@@ -108,7 +110,7 @@ internal sealed class AuctionSolver : ITransportSolver
         while (isInTime && !IsPreciseEnough())
         {
             _epsilon = Math.Max(_epsilon / Scaling, LeastEpsilon());
-            isInTime = TryRunPhase(quotas, greatestEpsilon: null);
+            isInTime = TryRunPhase(quotas, greatestEpsilon: _epsilon);
         }
 
         return true;
@@ -129,7 +131,7 @@ internal sealed class AuctionSolver : ITransportSolver
         return columns;
     }
 
-    private bool TryRunPhase(Quotas quotas, double? greatestEpsilon)
+    private bool TryRunPhase(Quotas quotas, double greatestEpsilon)
     {
         if (!_bidding.TryRun(quotas, _epsilon, greatestEpsilon))
         {

@@ -6,9 +6,10 @@ namespace EvScheduling.Optimization;
 /// and raises its price. The sink hands its excess back by lowering quotas, as in push-relabel (Goldberg and Tarjan,
 /// 1990).
 /// <para>
-/// The invariant is ε-optimality: no move of a vehicle and no change of a quota would gain more than a few ε at the
-/// present prices. Prices only rise, so what a member would pay to stay is never less than when it came. Vehicles are
-/// named by their place in <see cref="DriveCosts.Vehicles"/>.
+/// The invariant is ε-optimality. A column's price is at most ε above what any of its members would pay to stay. A
+/// station's price less the sink's lies between the marginal costs of its last place and its next, to within ε. Prices
+/// only rise in a phase, so what a member would pay is never less than when it came. Vehicles are named by their place
+/// in <see cref="DriveCosts.Vehicles"/>.
 /// </para>
 /// </summary>
 /// <param name="context">The run.</param>
@@ -30,8 +31,8 @@ internal sealed class Bidding(
     /// </summary>
     public const int SlackInEpsilons = 1 + BidLists.StalenessInEpsilons + 2;
 
-    // In the first phase of a solve, ε grows to this share of the greatest rise in a price. So a price that must rise
-    // far gets there in few steps.
+    // Where ε may grow, it keeps up with this share of the greatest rise in a price. So a price that must rise far gets
+    // there in few steps.
     private const double EpsilonPerRise = 0.05;
 
     private const int StepsPerLookAtClock = 256;
@@ -57,7 +58,6 @@ internal sealed class Bidding(
     // A floor on the price at which the sink would lower each station's quota.
     private MinTree _pricesToLower = null!;
     private double _greatestEpsilon;
-    private bool _epsilonGrows;
 
     /// <summary>The column of each vehicle. One that waits to bid has its last.</summary>
     public int[] ColumnOf => columnOf;
@@ -73,15 +73,12 @@ internal sealed class Bidding(
     /// <summary>Runs one phase, and says whether it ended in time.</summary>
     /// <param name="quotas">The quotas to change.</param>
     /// <param name="epsilon">The ε to start with.</param>
-    /// <param name="greatestEpsilon">
-    /// Null keeps ε as it is. Otherwise it may grow up to this, or up to the longest drive that a vehicle bids for.
-    /// </param>
-    public bool TryRun(Quotas quotas, double epsilon, double? greatestEpsilon)
+    /// <param name="greatestEpsilon">How far ε may grow.</param>
+    public bool TryRun(Quotas quotas, double epsilon, double greatestEpsilon)
     {
         _quotas = quotas;
         Epsilon = epsilon;
-        _epsilonGrows = greatestEpsilon is not null;
-        _greatestEpsilon = greatestEpsilon ?? epsilon;
+        _greatestEpsilon = greatestEpsilon;
         prices.CopyTo(_startPrices, 0);
         if (!TryBegin())
         {
@@ -109,15 +106,21 @@ internal sealed class Bidding(
         return true;
     }
 
-    // Restores the invariant for the new ε. A vehicle that meets it stays where it is.
+    // Restores the invariant for the new ε. The quotas stay, since a flat marginal cost would send one to its limit,
+    // and prices rise to fit them. A vehicle that then meets the invariant stays where it is.
     private bool TryBegin()
     {
+        for (int station = 0; station < costs.Stations; station++)
+        {
+            prices[_sink] = Doubles.Max(prices[_sink], prices[station] - _quotas.RaisingCost[station] - Epsilon);
+        }
+
+        FollowSink();
         if (context.HasUsed(TimeShare) || lists.PricesToStay(columnOf, Epsilon) is not { } pricesToStay)
         {
             return false;
         }
 
-        _quotas.Fit(prices, tolerance: Epsilon);
         _sinkExcess = _quotas.Total - columnOf.Length;
         _bidders.Clear();
         Array.ForEach(_members, members => members.Clear());
@@ -149,7 +152,6 @@ internal sealed class Bidding(
     private void PlaceBid(int vehicle)
     {
         var bid = lists.BidOf(vehicle, Epsilon);
-        _greatestEpsilon = Doubles.Max(_greatestEpsilon, bid.Cost);
         columnOf[vehicle] = bid.Column;
         _members[bid.Column].Enqueue(vehicle, bid.MostPrice);
         Discharge(bid.Column);
@@ -197,8 +199,8 @@ internal sealed class Bidding(
         return price - _quotas.LoweringSaving[station];
     }
 
-    // Until here a full station's price may lag behind the sink's. A vehicle that bids for it meanwhile is turned out
-    // again, which brings that price up to date.
+    // During a phase a full station's price may lag behind the sink's, under the marginal cost of its last place. A
+    // vehicle that bids too little for it is turned out again, which brings that price up. This brings up all others.
     private void FollowSink()
     {
         for (int station = 0; station < costs.Stations; station++)
@@ -237,10 +239,7 @@ internal sealed class Bidding(
     private void RaisePrice(int node, double breakEvenPrice)
     {
         prices[node] = Doubles.Max(prices[node], breakEvenPrice + Epsilon);
-        if (_epsilonGrows)
-        {
-            double forRise = EpsilonPerRise * (prices[node] - _startPrices[node]);
-            Epsilon = Doubles.Max(Epsilon, Doubles.Min(forRise, _greatestEpsilon));
-        }
+        double forRise = EpsilonPerRise * (prices[node] - _startPrices[node]);
+        Epsilon = Doubles.Max(Epsilon, Doubles.Min(forRise, _greatestEpsilon));
     }
 }

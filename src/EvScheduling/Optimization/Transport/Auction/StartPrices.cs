@@ -33,23 +33,18 @@ internal sealed class StartPrices(
         return greatest - open.Select(station => loads.Marginal(station, 1)).DefaultIfEmpty().Min();
     }
 
-    /// <summary>Sets the prices for these load costs, and says whether that of any station has changed.</summary>
+    /// <summary>Sets the prices for these load costs, and says whether that of a station may have fallen.</summary>
     public bool Set(ILoadCosts loads)
     {
         var islands = IslandsThatMatter(loads);
         prices[^1] = ClearingSinkPrice(islands[0], loads);
-        bool hasChanged = false;
         foreach (var island in islands.Skip(1))
         {
             double shift = prices[^1] - ClearingSinkPrice(island, loads);
-            if (Math.Abs(shift) > shortDistance)
-            {
-                island.Stations.ForEach(station => prices[station] += shift);
-                hasChanged = true;
-            }
+            island.Stations.ForEach(station => prices[station] += shift);
         }
 
-        return hasChanged;
+        return islands.Count > 1;
     }
 
     // The mainland comes first. A column of the unserved would link all islands.
