@@ -42,7 +42,7 @@ public class AuctionTests
 
         var schedule = new ScheduleBuilder().AddStations(stations).AddVehicles(vehicles).BalanceLoad(0, 1).Solve();
 
-        AuctionSolver.Pays(schedule.Problem).Should().BeTrue();
+        AuctionSolver.Pays(schedule.Problem, loadsCost: false).Should().BeTrue();
         schedule.Plan().Should().Equal(Enumerable.Range(0, Length));
         schedule.IsProvenOptimal.Should().BeTrue();
     }
@@ -147,6 +147,21 @@ public class AuctionTests
         Search(problem, new BalanceObjective(), usesAuction: true, effort: 0.2)
             .Bound.Should()
             .BeGreaterThan(0.9 * byPaths);
+    }
+
+    [Fact]
+    public void Under_short_ranges_its_bounds_are_on_the_whole_as_strong_as_those_of_the_paths()
+    {
+        var problems = Enumerable
+            .Range(0, 8)
+            .Select(seed => RandomProblem.Create(seed, 400, 120))
+            .Select(input => input with { Vehicles = [.. input.Vehicles.Select(one => one with { RangeKm = 2 })] })
+            .Select(input => input.ToBuilder().BuildProblem())
+            .ToList();
+        double SumOfBounds(bool usesAuction) =>
+            problems.Sum(problem => Search(problem, new BalanceObjective(), usesAuction, effort: 0.003).Bound);
+
+        SumOfBounds(usesAuction: true).Should().BeGreaterThan(0.95 * SumOfBounds(usesAuction: false));
     }
 
     [Fact]

@@ -55,7 +55,8 @@ internal sealed class BalanceSearch(
     private double _solveTimeShare = 1;
 
     /// <summary>Tests choose the solver, which otherwise goes by the size of the problem.</summary>
-    public bool UsesAuction { get; init; } = AuctionSolver.Pays(context.Problem);
+    public bool UsesAuction { get; init; } =
+        AuctionSolver.Pays(context.Problem, loadsCost: objective.BalanceWeight > 0);
 
     private ITransportSolver Transport => field ??= NewSolver();
 

@@ -88,7 +88,7 @@ internal sealed class LagrangianBound(
         {
             double potential = potentials[station] - sinkPotential;
             double imbalancePart = potential;
-            if (bestCounts[station] >= context.Problem.Limits[station])
+            if (bestCounts[station] >= model.Most[station])
             {
                 imbalancePart = Math.Min(potential, spread.Marginal(station, bestCounts[station] + 1));
             }

@@ -8,7 +8,9 @@ namespace EvScheduling.Optimization;
 /// </summary>
 internal sealed class AuctionSolver : ITransportSolver
 {
+    // Where loads cost something and vehicles cannot use every station, prices may have far to climb.
     private const int LeastStations = 1000;
+    private const int LeastStationsIfPricesClimb = 2000;
     private const long LeastPairsPerVehicle = 16;
 
     // Each phase has an ε so many times smaller than the one before.
@@ -65,7 +67,11 @@ internal sealed class AuctionSolver : ITransportSolver
         _epsilon = _usualCost;
         _startPrices = new StartPrices(context, costs, limits, _prices, ShortDistanceInUsualCosts * _usualCost);
         _lists = new BidLists(context, costs, new StationPrices(context.Problem.StationTree, _prices));
-        _bidding = new Bidding(context, costs, _lists, _prices, [.. Assignment]) { TimeShare = timeShare };
+        _bidding = new Bidding(context, costs, _lists, _prices, [.. Assignment])
+        {
+            TimeShare = timeShare,
+            LongestLeap = _longestDrive,
+        };
     }
 
     public DriveCosts Costs { get; }
@@ -84,10 +90,11 @@ internal sealed class AuctionSolver : ITransportSolver
     /// Whether it is quicker than <see cref="PathSolver"/>, whose work grows with the pairs of stations but less with
     /// the vehicles.
     /// </summary>
-    public static bool Pays(SchedulingProblem problem)
+    public static bool Pays(SchedulingProblem problem, bool loadsCost)
     {
         long stations = problem.Stations.Count;
-        return stations >= LeastStations && stations * stations >= LeastPairsPerVehicle * problem.Vehicles.Count;
+        int least = loadsCost && !problem.IsUnrestricted ? LeastStationsIfPricesClimb : LeastStations;
+        return stations >= least && stations * stations >= LeastPairsPerVehicle * problem.Vehicles.Count;
     }
 
     /// <summary>Where the time runs out after the first phase, it has a plan with more slack.</summary>

@@ -67,6 +67,11 @@ internal sealed class Bidding(
     /// <summary>A phase gives up once this share of the time limit has passed.</summary>
     public required double TimeShare { get; init; }
 
+    /// <summary>
+    /// A price leaps by no more than this. One that has no reason to be high would make a poor multiplier for a bound.
+    /// </summary>
+    public required double LongestLeap { get; init; }
+
     /// <summary>The effort so far, beyond that of the lists.</summary>
     public long Work { get; private set; }
 
@@ -157,15 +162,17 @@ internal sealed class Bidding(
         Discharge(bid.Column);
     }
 
-    // Brings a column down to its quota. One that is then full raises its price as far as the invariant allows.
+    // Brings a column down to its quota. One that is then full raises its price as far as the invariant allows,
+    // which spares further bids, but only by a leap beyond where it must be.
     private void Discharge(int column)
     {
         var members = _members[column];
-        double priceOfLastOut = double.NegativeInfinity;
+        double leastPrice = prices[column];
         while (members.Count > _quotas[column])
         {
-            priceOfLastOut = PriceOfNextOut(column);
-            if (priceOfLastOut < PriceToRaiseQuota(column))
+            double priceOfNextOut = PriceOfNextOut(column);
+            leastPrice = Doubles.Max(leastPrice, priceOfNextOut);
+            if (priceOfNextOut < PriceToRaiseQuota(column))
             {
                 _bidders.Enqueue(members.Dequeue());
             }
@@ -177,8 +184,7 @@ internal sealed class Bidding(
 
         if (members.Count == _quotas[column])
         {
-            double priceOfNextOut = PriceOfNextOut(column);
-            RaisePrice(column, double.IsFinite(priceOfNextOut) ? priceOfNextOut : priceOfLastOut);
+            RaisePrice(column, Doubles.Min(PriceOfNextOut(column), leastPrice + LongestLeap));
         }
     }
 
