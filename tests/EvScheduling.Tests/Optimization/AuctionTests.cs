@@ -150,18 +150,19 @@ public class AuctionTests
     }
 
     [Fact]
-    public void Under_short_ranges_its_bounds_are_on_the_whole_as_strong_as_those_of_the_paths()
+    public void Stations_that_nobody_reaches_do_not_weaken_its_bound()
     {
-        var problems = Enumerable
-            .Range(0, 8)
-            .Select(seed => RandomProblem.Create(seed, 400, 120))
-            .Select(input => input with { Vehicles = [.. input.Vehicles.Select(one => one with { RangeKm = 2 })] })
-            .Select(input => input.ToBuilder().BuildProblem())
-            .ToList();
-        double SumOfBounds(bool usesAuction) =>
-            problems.Sum(problem => Search(problem, new BalanceObjective(), usesAuction, effort: 0.003).Bound);
+        var random = new Random(0);
+        var stations = Enumerable
+            .Range(0, 50)
+            .Select(s => new Station($"S{s}", Position.Planar(s, 0), 1 + random.Next(4)) { MaxVehicles = 7 });
+        var vehicles = Enumerable
+            .Range(0, 340)
+            .Select(v => new Vehicle($"V{v}", Position.Planar(5 * random.NextDouble(), 1)) { RangeKm = 3 });
+        var problem = new ScheduleBuilder().AddStations(stations).AddVehicles(vehicles).BuildProblem();
+        double BoundBy(bool usesAuction) => Search(problem, new BalanceObjective(), usesAuction, effort: 0.003).Bound;
 
-        SumOfBounds(usesAuction: true).Should().BeGreaterThan(0.95 * SumOfBounds(usesAuction: false));
+        BoundBy(usesAuction: true).Should().BeGreaterThan(0.95 * BoundBy(usesAuction: false));
     }
 
     [Fact]

@@ -78,8 +78,8 @@ internal sealed class LagrangianBound(
     private bool HasBudgetFor(int pass) =>
         pass < MostPasses * Math.Max(1, effort) && _work < effort * WorkBudget && !context.ShouldStop();
 
-    // A station's potential is put down to F1. Only at a full station is what exceeds the marginal cost of F1 put down
-    // to the limit.
+    // A station's potential is put down to F1. Only at a full station is what exceeds the slope of F1 put down to the
+    // limit. Stations of one load share their ranks' weights evenly at the mean of the slopes on its two sides.
     private void SplitPotentials(double[] potentials, int[] bestCounts)
     {
         double sinkPotential = potentials[^1];
@@ -90,7 +90,9 @@ internal sealed class LagrangianBound(
             double imbalancePart = potential;
             if (bestCounts[station] >= model.Most[station])
             {
-                imbalancePart = Math.Min(potential, spread.Marginal(station, bestCounts[station] + 1));
+                double ofLast = spread.Marginal(station, bestCounts[station]);
+                double ofNext = spread.Marginal(station, bestCounts[station] + 1);
+                imbalancePart = Math.Min(potential, (ofLast + ofNext) / 2);
             }
 
             _loadMultipliers[station] = imbalancePart * model.Chargers[station] / model.Weight;
