@@ -85,6 +85,9 @@ internal sealed class SolveCommand : Command
             warnings.Add("--method is not used by replay, and nor is --refine.");
         }
 
+        using var rehearsal = Rehearsal.StartIfItPays(_input.All.GivenPaths(parsed), _search.Threads(parsed), madeUp =>
+            _objective.Apply(parsed, madeUp, warnings: [])
+        );
         long started = Stopwatch.GetTimestamp();
         var builder = _input.Load(parsed, new FileLoader(parsed, _reading, warnings, _cancellation));
         double readSeconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
