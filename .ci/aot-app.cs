@@ -54,6 +54,16 @@ SummaryFile.Write(PowerSummary.Of(power), "power.json");
 PowerReport.Write(power, "power.html");
 OcppFolder.Write(power, "ocpp");
 
+var site = SiteScenario
+    .Generate(vans: 12)
+    .ToBuilder()
+    .WithDemandCharge(1)
+    .WithDemandWindow(TimeSpan.FromHours(2))
+    .Solve();
+Expect(site is { ShortSessions: 0, Gap: 0 }, "a site with circuits and solar power is planned exactly");
+SiteFlowFile.Write(site, "site.csv");
+PowerReport.Write(site, "site.html");
+
 using var first = new Dispatcher(new DispatcherOptions(stations));
 using var second = new Dispatcher(new DispatcherOptions(stations));
 first.Submit(van);

@@ -50,6 +50,9 @@ switch (args)
     case ["power"]:
         PowerStudy.Run();
         return 0;
+    case ["sites"]:
+        SiteStudy.Run();
+        return 0;
     case ["sessions"]:
         SessionStudy.Run();
         return 0;
@@ -72,7 +75,7 @@ switch (args)
     default:
         Console.Error.WriteLine(
             "Give --filter PATTERN for the BenchmarkDotNet suites, or a study: quality FOLDER, refinement, references, "
-                + "scale, dispatch, own-objective, real-charging, sessions, power, replay, durability, peers [TOOL.dll…], "
+                + "scale, dispatch, own-objective, real-charging, sessions, power, sites, replay, durability, peers [TOOL.dll…], "
                 + "region TOOL.dll, stations TOOL.dll, or release OLD.dll NEW.dll [NAME]."
         );
         return 2;

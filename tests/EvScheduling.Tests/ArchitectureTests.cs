@@ -25,7 +25,7 @@ public class ArchitectureTests
     )]
     [InlineData(
         "EvScheduling.IO",
-        "Files Tables Judging Osm Roads Stations Vehicles Sessions Series Output Ocpp Report"
+        "Files Tables Judging Osm Roads Stations Vehicles Sites Sessions Series Output Ocpp Report"
     )]
     [InlineData("EvScheduling.Cli", "Terminal Options Commands .")]
     public void A_folder_uses_only_the_folders_before_it(string project, string folders)

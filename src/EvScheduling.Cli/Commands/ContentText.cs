@@ -40,6 +40,19 @@ internal static class ContentText
             .. Range("Power", sessions.Select(session => (double?)session.MaxPowerKw), "kW"),
         ];
 
+    public static string[] Chargers(IReadOnlyList<SiteCharger> chargers) =>
+        [
+            Count("Chargers", chargers.Count),
+            .. Range("Power", chargers.Select(charger => (double?)charger.PowerKw), "kW"),
+        ];
+
+    public static string[] Circuits(IReadOnlyList<Circuit> circuits) =>
+        [
+            Count("Circuits", circuits.Count),
+            .. Range("Power", circuits.Select(circuit => circuit.LimitKw), "kW"),
+            .. Range("Current", circuits.Select(circuit => circuit.LimitAmps), "A"),
+        ];
+
     public static string[] Series(IReadOnlyList<TimedValue> rows, string unit) =>
         [Count("Rows", rows.Count), .. Range("Values", rows.Select(row => (double?)row.Value), unit)];
 

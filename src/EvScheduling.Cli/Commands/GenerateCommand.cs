@@ -28,8 +28,8 @@ internal sealed class GenerateCommand : Command
     private readonly ChoiceOption<Kind> _kind = new("--kind")
     {
         Description =
-            "Requests over a day, all at once, positions only, a day with all of real charging, or the sessions "
-            + "of one depot. Default: day.",
+            "Requests over a day, all at once, positions only, a day with all of real charging, the sessions of "
+            + "one depot, or those of a dated site with chargers, circuits and solar power. Default: day.",
     };
     private readonly Option<bool> _example = new("--example")
     {
@@ -49,7 +49,7 @@ internal sealed class GenerateCommand : Command
         SetAction(parsed => Run(parsed, terminal));
     }
 
-    // The library's kinds of city under their own numbers, and a depot.
+    // The library's kinds of city under their own numbers, and the two kinds of depot.
     private enum Kind
     {
         Day = ScenarioKind.Day,
@@ -57,6 +57,7 @@ internal sealed class GenerateCommand : Command
         Plain = ScenarioKind.Plain,
         Real = ScenarioKind.Real,
         Depot,
+        Site,
     }
 
     private static PendingFile[] FilesOf(DepotScenario depot, string folder) =>
@@ -64,6 +65,17 @@ internal sealed class GenerateCommand : Command
             new(Path.Combine(folder, "stations.csv"), path => StationFile.Write([depot.Station], path)),
             new(Path.Combine(folder, "sessions.csv"), path => SessionFile.Write(depot.Sessions, path)),
             new(Path.Combine(folder, "prices.csv"), path => PriceFile.Write(depot.Prices, path)),
+        ];
+
+    private static PendingFile[] FilesOf(SiteScenario site, string folder) =>
+        [
+            new(Path.Combine(folder, "sessions.csv"), path => SessionFile.Write(site.Sessions, path)),
+            new(Path.Combine(folder, "chargers.csv"), path => ChargerFile.Write(site.Chargers, path)),
+            new(Path.Combine(folder, "circuits.csv"), path => CircuitFile.Write(site.Circuits, path)),
+            new(Path.Combine(folder, "site-limits.csv"), path => SiteLimitFile.Write(site.SiteLimits, path)),
+            new(Path.Combine(folder, "prices.csv"), path => PriceFile.Write(site.Prices, path)),
+            new(Path.Combine(folder, "solar.csv"), path => SolarFile.Write(site.Solar, path)),
+            new(Path.Combine(folder, "base-load.csv"), path => BaseLoadFile.Write(site.BaseLoad, path)),
         ];
 
     private static PendingFile[] FilesOf(Scenario scenario, string folder)
@@ -99,10 +111,12 @@ internal sealed class GenerateCommand : Command
             throw new InvalidInputException("--out", "it is empty");
         }
 
-        var files =
-            parsed.GetValue(_kind) == Kind.Depot
-                ? FilesOf(CreateDepot(parsed), folder)
-                : FilesOf(CreateScenario(parsed), folder);
+        var files = parsed.GetValue(_kind) switch
+        {
+            Kind.Depot => FilesOf(CreateDepot(parsed, DepotScenario.Generate), folder),
+            Kind.Site => FilesOf(CreateDepot(parsed, SiteScenario.Generate), folder),
+            _ => FilesOf(CreateScenario(parsed), folder),
+        };
         if (!parsed.GetValue(_force))
         {
             RefuseExisting(files);
@@ -116,9 +130,9 @@ internal sealed class GenerateCommand : Command
         }
     }
 
-    private DepotScenario CreateDepot(ParseResult parsed) =>
+    private T CreateDepot<T>(ParseResult parsed, Func<int, int, T> generate) =>
         parsed.GetValue(_stations) is null && !parsed.GetValue(_example)
-            ? DepotScenario.Generate(parsed.GetValue(_vehicles) ?? DefaultVehicles, parsed.GetValue(_seed) ?? 0)
+            ? generate(parsed.GetValue(_vehicles) ?? DefaultVehicles, parsed.GetValue(_seed) ?? 0)
             : throw new InvalidInputException(
                 "options",
                 "a depot is one station, and goes with neither --stations nor --example"

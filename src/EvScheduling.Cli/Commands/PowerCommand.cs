@@ -9,6 +9,7 @@ namespace EvScheduling.Cli;
 internal sealed class PowerCommand : Command
 {
     private readonly PowerInputOptions _input = new();
+    private readonly SiteOptions _site = new();
     private readonly PowerGoalOptions _goal = new();
     private readonly PowerOutputOptions _output = new();
     private readonly ReadingOptions _reading = new();
@@ -22,7 +23,14 @@ internal sealed class PowerCommand : Command
         _cancellation = cancellation;
 
         // The help lists the options in this order.
-        Option[] options = [.. _input.All, .. _goal.All, .. _output.All, .. _reading.ForSessions(_input.All)];
+        Option[] options =
+        [
+            .. _input.All,
+            .. _site.All,
+            .. _goal.All,
+            .. _output.All,
+            .. _reading.ForSessions(_input.All),
+        ];
         Array.ForEach(options, Options.Add);
         SetAction(Run);
     }
@@ -36,6 +44,7 @@ internal sealed class PowerCommand : Command
         double readSeconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
         _terminal.WriteWarnings(readWarnings);
 
+        _site.Apply(parsed, builder);
         _goal.Apply(parsed, builder);
         var plan = builder.Solve(_cancellation);
         _terminal.WriteWarnings(plan.Warnings);
@@ -48,6 +57,7 @@ internal sealed class PowerCommand : Command
             Warnings = [.. readWarnings, .. plan.Warnings, .. ocppWarnings],
         };
         OutputOptions.Write(parsed.GetValue(_output.Profile), path => PowerFile.Write(plan, path));
+        OutputOptions.Write(parsed.GetValue(_output.SiteFlows), path => SiteFlowFile.Write(plan, path));
         OutputOptions.Write(parsed.GetValue(_output.Summary), path => SummaryFile.Write(summary, path));
         var report = new ReportOptions { Warnings = [.. readWarnings, .. ocppWarnings] };
         OutputOptions.Write(parsed.GetValue(_output.Report), path => PowerReport.Write(plan, path, report));

@@ -23,6 +23,10 @@ internal static class PowerText
             Line("sessions", sites == 1 ? $"{summary.Sessions} at one site" : $"{summary.Sessions} at {sites} sites"),
             Line("delivered", $"{Fixed(summary.DeliveredKwh)} of {Kwh(summary.AskedKwh)}"),
             Line("peak", $"{Kw(summary.PeakKw)}, against {Kw(atOnce.PeakKw)} charging at once"),
+            .. LineIfKnown(
+                "billed peak",
+                sites == 1 && summary.BilledPeakKw != summary.PeakKw ? Kw(summary.BilledPeakKw) : null
+            ),
             .. LineIfKnown("bill", hasBill ? bills : null),
             .. LineIfKnown("saving", hasBill ? Saving(summary) : null),
             .. ShortLines(summary),

@@ -28,11 +28,7 @@ internal sealed class InputOptions
         Description = "Your own travel times as CSV or an OSRM table, in the place of roads.",
     };
 
-    private readonly Option<string> _vehicleModels = new("--vehicle-models")
-    {
-        HelpName = "FILE",
-        Description = "Open EV Data's JSON, whose entries the vehicles' column 'model' names.",
-    };
+    private readonly Option<string> _vehicleModels = InputFiles.VehicleModels();
     private readonly Option<string> _prices = InputFiles.Prices();
     private readonly Option<string> _traffic = new("--traffic")
     {

@@ -6,11 +6,6 @@ namespace EvScheduling.Cli;
 /// <summary>The options that say what a power plan aims at, and how it is made.</summary>
 internal sealed class PowerGoalOptions
 {
-    private readonly NumberOption<double> _demandCharge = new("--demand-charge", least: 0, Quantity.Largest)
-    {
-        HelpName = "PER_KW",
-        Description = "What each kW of a site's peak costs, once for the whole plan. Default: 0.",
-    };
     private readonly ChoiceOption<PowerGoal> _goal = new("--goal")
     {
         Description = "Default: cost with prices or a demand charge; else flat, or soonest if online under a limit.",
@@ -28,17 +23,12 @@ internal sealed class PowerGoalOptions
         Description = "The most sites to plan side by side. Default: one per core.",
     };
 
-    public Option[] All => [_demandCharge, _goal, _slot, _online, _threads];
+    public Option[] All => [_goal, _slot, _online, _threads];
 
     public void Apply(ParseResult parsed, PowerPlanBuilder builder)
     {
         builder.Online(parsed.GetValue(_online));
         builder.WithThreads(parsed.GetValue(_threads) ?? Environment.ProcessorCount);
-        if (parsed.GetValue(_demandCharge) is { } perKw)
-        {
-            builder.WithDemandCharge(perKw);
-        }
-
         if (parsed.GetValue(_goal) is { } goal)
         {
             builder.WithGoal(goal);

@@ -42,10 +42,48 @@ internal sealed class PowerInputOptions
     private readonly Option<string> _baseLoad = new("--base-load")
     {
         HelpName = "FILE",
-        Description = "The load in kW besides the vehicles' over time, as CSV. Solar power is negative.",
+        Description = "The load in kW besides the vehicles' over time, as CSV.",
     };
 
-    public Option[] All => [_sessions, _maxPower, _minPower, _siteLimit, _stations, _siteLimits, _prices, _baseLoad];
+    private readonly Option<string> _chargers = InputFiles.Named(
+        "--chargers",
+        "The chargers with their wiring, as CSV. Sessions that name none are given one, in turns if need be."
+    );
+    private readonly Option<string> _circuits = InputFiles.Named(
+        "--circuits",
+        "Feeders and boards with their limits in kW or A, as CSV."
+    );
+    private readonly Option<string> _vehicleModels = InputFiles.VehicleModels();
+    private readonly Option<string> _solar = InputFiles.Named(
+        "--solar",
+        "The site's solar power in kW over time, as CSV."
+    );
+    private readonly Option<string> _surcharges = InputFiles.Named(
+        "--surcharges",
+        "What is added to each price, over time, as CSV."
+    );
+    private readonly Option<string> _feedInPrices = InputFiles.Named(
+        "--feed-in-prices",
+        "What a kWh earns that goes to the grid, over time, as CSV."
+    );
+
+    public Option[] All =>
+        [
+            _sessions,
+            _maxPower,
+            _minPower,
+            _vehicleModels,
+            _siteLimit,
+            _stations,
+            _chargers,
+            _circuits,
+            _siteLimits,
+            _prices,
+            _surcharges,
+            _feedInPrices,
+            _baseLoad,
+            _solar,
+        ];
 
     public PowerPlanBuilder Load(ParseResult parsed, FileLoader files)
     {
@@ -55,11 +93,19 @@ internal sealed class PowerInputOptions
             throw new InvalidInputException("options", "give --site-limit or --stations, not both");
         }
 
+        var chargers = files.Read(_chargers, ChargerFile.Read);
+        var circuits = files.Read(_circuits, CircuitFile.Read);
+        var models = files.Read(_vehicleModels, VehicleModelFile.Read);
+
+        // Without its chargers or models, a session's power would seem to be lacking too.
+        files.ThrowIfAnyFailed();
         ReadOptions WithPowers(ReadOptions options) =>
             options with
             {
                 MaxPowerKw = parsed.GetValue(_maxPower),
                 MinPowerKw = parsed.GetValue(_minPower),
+                Chargers = chargers?.Value,
+                VehicleModels = models?.Value,
             };
         var sessions = files.Read(_sessions, SessionFile.Read, WithPowers);
         var stations = files.Read(_stations, StationFile.Read);
@@ -69,19 +115,25 @@ internal sealed class PowerInputOptions
             files.ThrowIfAnyFailed();
         }
 
-        ReadOptions OnCalendar(ReadOptions options) => options with { Calendar = sessions!.Calendar };
-        var limits = files.Read(_siteLimits, SiteLimitFile.Read, OnCalendar);
-        var prices = files.Read(_prices, PriceFile.Read, OnCalendar);
-        var baseLoad = files.Read(_baseLoad, BaseLoadFile.Read, OnCalendar);
-        files.ThrowIfAnyFailed();
+        IReadOnlyList<TimedValue> Series(
+            Option<string> file,
+            Func<InputFile, ReadOptions, CancellationToken, ReadResult<IReadOnlyList<TimedValue>>> read
+        ) => files.Read(file, read, options => options with { Calendar = sessions!.Calendar })?.Value ?? [];
 
         var builder = new PowerPlanBuilder()
+            .UseOrTools()
             .AddSessions(sessions!.Value)
             .WithCalendar(sessions.Calendar)
             .AddStations(stations?.Value ?? [])
-            .WithSiteLimits(limits?.Value ?? [])
-            .WithPrices(prices?.Value ?? [])
-            .WithBaseLoad(baseLoad?.Value ?? []);
+            .AddChargers(chargers?.Value ?? [])
+            .AddCircuits(circuits?.Value ?? [])
+            .WithSiteLimits(Series(_siteLimits, SiteLimitFile.Read))
+            .WithPrices(Series(_prices, PriceFile.Read))
+            .WithSurcharges(Series(_surcharges, PriceFile.Read))
+            .WithFeedInPrices(Series(_feedInPrices, PriceFile.Read))
+            .WithBaseLoad(Series(_baseLoad, BaseLoadFile.Read))
+            .WithSolar(Series(_solar, SolarFile.Read));
+        files.ThrowIfAnyFailed();
         return siteLimitKw is null ? builder : builder.WithSiteLimit(siteLimitKw.Value);
     }
 }

@@ -17,6 +17,13 @@ internal sealed class PowerOutputOptions
     public Option<string> Profile { get; } =
         new("--out") { HelpName = "FILE", Description = "Each session's power over time, as CSV." };
 
+    public Option<string> SiteFlows { get; } =
+        new("--site-out")
+        {
+            HelpName = "FILE",
+            Description = "Each site's vehicles, battery, solar power and grid over time, as CSV.",
+        };
+
     public Option<string> Summary { get; } =
         new("--summary") { HelpName = "FILE", Description = "The figures, as JSON." };
 
@@ -26,7 +33,7 @@ internal sealed class PowerOutputOptions
     public Option<string> Ocpp { get; } =
         new("--ocpp") { HelpName = "FOLDER", Description = "A SetChargingProfile payload for each session, as JSON." };
 
-    public Option[] All => [Profile, Summary, Report, Ocpp, _ocppVersion];
+    public Option[] All => [Profile, SiteFlows, Summary, Report, Ocpp, _ocppVersion];
 
     public OcppVersion Version(ParseResult parsed) =>
         parsed.GetValue(_ocppVersion) == Version201 ? OcppVersion.Ocpp201 : OcppVersion.Ocpp16;
@@ -41,6 +48,7 @@ internal sealed class PowerOutputOptions
 
         var paths = new OutputPaths(parsed, inputPaths);
         paths.ClaimCsv(Profile);
+        paths.ClaimCsv(SiteFlows);
         paths.ClaimFile(Summary);
         paths.ClaimFile(Report);
         paths.CheckJsonFolder(Ocpp);

@@ -51,6 +51,11 @@ internal sealed class ReadingOptions
         new("--traffic-column", "--traffic"),
         new("--base-load-column", "--base-load"),
         new("--site-limit-column", "--site-limits"),
+        new("--charger-column", "--chargers"),
+        new("--circuit-column", "--circuits"),
+        new("--solar-column", "--solar"),
+        new("--surcharge-column", "--surcharges"),
+        new("--feed-in-column", "--feed-in-prices"),
     ];
     private readonly SheetOption _sheet = new();
     private readonly Option<bool> _skipBadRows = new("--skip-bad-rows")
@@ -82,8 +87,8 @@ internal sealed class ReadingOptions
     public Option[] ForVehicles(Option[] inputs) =>
         [.. ForTables(inputs), _socUnit, _gcj02, _includeOutOfOrder, _acPower, _dcPower];
 
-    /// <summary>The same for sessions, where neither positions nor chargers count.</summary>
-    public Option[] ForSessions(Option[] inputs) => [.. ForTables(inputs), _includeOutOfOrder];
+    /// <summary>The same for sessions, where positions and plugs do not count.</summary>
+    public Option[] ForSessions(Option[] inputs) => [.. ForTables(inputs), _socUnit, _includeOutOfOrder];
 
     /// <summary>The options for a file of any kind.</summary>
     public Option[] ForAnyFile() => [.. _columns, .. ForVehicles([])];

@@ -14,6 +14,11 @@ internal sealed class SheetOption : Option<string[]>
         "prices=",
         "base-load=",
         "site-limits=",
+        "chargers=",
+        "circuits=",
+        "solar=",
+        "surcharges=",
+        "feed-in-prices=",
     ];
 
     public SheetOption()

@@ -1,4 +1,5 @@
 using System.Text;
+using EvScheduling.Power;
 
 namespace EvScheduling.IO;
 
@@ -44,6 +45,12 @@ public sealed record ReadOptions
     /// <summary>The maximum power of the sessions that have none in their file.</summary>
     public double? MaxPowerKw { get; init; }
 
+    /// <summary>
+    /// The site's chargers. A session with no maximum power of any other kind takes that of its charger, or else of the
+    /// strongest. They also tell whether a vehicle model charges on AC.
+    /// </summary>
+    public IReadOnlyList<SiteCharger>? Chargers { get; init; }
+
     /// <summary>The minimum power of the sessions that have none in their file. Null is 0.</summary>
     public double? MinPowerKw { get; init; }
 
@@ -65,7 +72,7 @@ public sealed record ReadOptions
     /// </summary>
     public PlanCalendar? Calendar { get; init; }
 
-    /// <summary>The models that the vehicles' column <c>model</c> names.</summary>
+    /// <summary>The models that the column <c>model</c> of vehicles or sessions names.</summary>
     public IReadOnlyList<VehicleModel>? VehicleModels { get; init; }
 
     /// <summary>Whether positions are in China's GCJ-02, and must be converted to WGS 84.</summary>

@@ -28,6 +28,9 @@ public sealed record PowerSummary
     /// <inheritdoc cref="PowerPlan.PeakKw"/>
     public double PeakKw { get; init; }
 
+    /// <summary>The sum of the sites' <see cref="SitePlan.BilledPeakKw"/>.</summary>
+    public double BilledPeakKw { get; init; }
+
     /// <inheritdoc cref="PowerPlan.Gap"/>
     public double? Gap { get; init; }
 
@@ -58,6 +61,7 @@ public sealed record PowerSummary
             ShortSessions = figures.ShortSessions,
             Bill = figures.Bill,
             PeakKw = figures.PeakKw,
+            BilledPeakKw = PowerFigures.Rounded(plan.Sites.Sum(site => site.BilledPeakKw)),
             Gap = plan.Gap,
             Seconds = new PowerSeconds { Solve = plan.SolveTime.TotalSeconds },
             Uncontrolled = PowerFigures.Of(plan.Uncontrolled),
@@ -67,5 +71,5 @@ public sealed record PowerSummary
     }
 
     private static SessionShortfall ShortfallOf(SessionPlan plan) =>
-        new(plan.Session.Id, PowerFigures.Rounded(plan.Session.EnergyKwh), PowerFigures.Rounded(plan.ShortKwh));
+        new(plan.Session.Id, PowerFigures.Rounded(plan.AskedKwh), PowerFigures.Rounded(plan.ShortKwh));
 }

@@ -6,6 +6,7 @@ namespace EvScheduling.IO;
 internal sealed class ComparedSite(SitePlan plan, SitePlan atOnce)
 {
     private const int PriceDecimals = 4;
+    private const int SlicesPerLimit = 50;
 
     public SitePlan Plan => plan;
 
@@ -16,13 +17,16 @@ internal sealed class ComparedSite(SitePlan plan, SitePlan atOnce)
 
     public bool HasPrices => plan.GetTerms().Any(terms => terms.PricePerKwh != 0);
 
+    public bool HasFlows => plan.BatteryPower.Count > 0 || plan.GetTerms().Any(terms => terms.SolarKw > 0);
+
     public MinuteRange Range { get; } =
         MinuteRange.Covering(
             plan.Sessions.Min(session => session.Session.ArrivalMinute),
             plan.Sessions.Max(session => session.Session.DepartureMinute)
         );
 
-    public JsonTree ToJson(int slices) =>
+    /// <summary>Takes the slices of each curve, and the most limits to list.</summary>
+    public JsonTree ToJson(int slices, int mostLimits) =>
         new JsonTree
         {
             ["id"] = ReportTexts.Name(plan.Station?.Id),
@@ -34,6 +38,8 @@ internal sealed class ComparedSite(SitePlan plan, SitePlan atOnce)
             ["overload"] = Overload.ToJson(),
             ["range"] = Range.ToJson(),
             ["curves"] = Curves(slices),
+            ["circuit_count"] = plan.Circuits.Count,
+            ["limits"] = LimitRows.ToJson(plan, Range, mostLimits, mostLimits * SlicesPerLimit),
         };
 
     private static JsonTree Totals(SitePlan site) =>
@@ -68,12 +74,12 @@ internal sealed class ComparedSite(SitePlan plan, SitePlan atOnce)
         foreach (var terms in plan.GetTerms())
         {
             limit.Add(terms.StartMinute, terms.EndMinute, terms.LimitKw);
-            baseLoad.Add(terms.StartMinute, terms.EndMinute, terms.BaseLoadKw);
+            baseLoad.Add(terms.StartMinute, terms.EndMinute, terms.BaseLoadKw - terms.SolarKw);
             price.Add(terms.StartMinute, terms.EndMinute, terms.PricePerKwh);
             hasLimit |= double.IsFinite(terms.LimitKw);
         }
 
-        return new JsonTree
+        var curves = new JsonTree
         {
             ["load"] = new LoadCurve(plan.Load, Range, slices).ToJson(),
             ["at_once"] = new LoadCurve(atOnce.Load, Range, slices).ToJson(),
@@ -81,5 +87,20 @@ internal sealed class ComparedSite(SitePlan plan, SitePlan atOnce)
             ["base_load"] = Shortened(baseLoad.Values.Select(LoadCurve.Rounded)),
             ["price"] = Shortened(price.Values.Select(value => Math.Round(value, PriceDecimals))),
         };
+        if (HasFlows)
+        {
+            IEnumerable<double> CurveOf(Func<SiteFlow, double> kwOf) =>
+                new LoadCurve(
+                    plan.GetFlows().Select(flow => new PowerStep(flow.StartMinute, flow.EndMinute, kwOf(flow))),
+                    Range,
+                    slices
+                ).ToJson();
+
+            curves["vehicles"] = CurveOf(flow => flow.VehiclesKw);
+            curves["solar"] = Shortened(CurveOf(flow => flow.SolarKw));
+            curves["battery"] = Shortened(CurveOf(flow => flow.BatteryKw));
+        }
+
+        return curves;
     }
 }

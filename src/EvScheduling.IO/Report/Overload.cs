@@ -11,36 +11,41 @@ internal readonly record struct Overload(double Minutes, double MostKw)
     /// <summary>Steps that overlap for less than this do so by rounding alone.</summary>
     private const double RoundingMinutes = 1e-6;
 
-    /// <summary>The load and the terms are both in order and have no gaps, so one pass merges them.</summary>
     public static Overload Of(SitePlan site)
     {
         var overload = new Overload(Minutes: 0, MostKw: 0);
-        var load = site.Load;
-        int next = 0;
-        foreach (var terms in site.GetTerms())
+        foreach (
+            var (step, limitKw) in AgainstLimits(site).Where(each => each.Step.PowerKw - each.LimitKw > RoundingKw)
+        )
         {
-            while (next < load.Count && load[next].EndMinute <= terms.EndMinute)
-            {
-                overload = overload.With(load[next], terms);
-                next++;
-            }
-
-            if (next < load.Count)
-            {
-                overload = overload.With(load[next], terms);
-            }
+            double minutes = overload.Minutes + step.EndMinute - step.StartMinute;
+            overload = new Overload(minutes, Math.Max(overload.MostKw, step.PowerKw - limitKw));
         }
 
         return overload;
     }
 
-    public JsonTree ToJson() => new() { ["minutes"] = Minutes, ["most_kw"] = MostKw };
-
-    private Overload With(PowerStep step, SiteTerms terms)
+    /// <summary>
+    /// The load, cut wherever the terms change. Both are in order and have no gaps, so one pass merges them.
+    /// </summary>
+    public static IEnumerable<(PowerStep Step, double LimitKw)> AgainstLimits(SitePlan site)
     {
-        double minutes = Math.Min(step.EndMinute, terms.EndMinute) - Math.Max(step.StartMinute, terms.StartMinute);
-        double excessKw = step.PowerKw - terms.LimitKw;
-        bool isOver = minutes > RoundingMinutes && excessKw > RoundingKw;
-        return isOver ? new Overload(Minutes + minutes, Math.Max(MostKw, excessKw)) : this;
+        var load = site.Load;
+        int next = 0;
+        foreach (var terms in site.GetTerms())
+        {
+            for (int i = next; i < load.Count && load[i].StartMinute < terms.EndMinute; i++)
+            {
+                next = i;
+                double start = Math.Max(load[i].StartMinute, terms.StartMinute);
+                double end = Math.Min(load[i].EndMinute, terms.EndMinute);
+                if (end - start > RoundingMinutes)
+                {
+                    yield return (new PowerStep(start, end, load[i].PowerKw), terms.LimitKw);
+                }
+            }
+        }
     }
+
+    public JsonTree ToJson() => new() { ["minutes"] = Minutes, ["most_kw"] = MostKw };
 }

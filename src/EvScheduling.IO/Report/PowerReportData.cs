@@ -13,6 +13,9 @@ internal sealed class PowerReportData
     /// <summary>The slices of all sites together. Where the sites are many, each gets fewer.</summary>
     private const int MostSiteSlices = 100_000;
 
+    /// <summary>The limits that are listed for all sites together.</summary>
+    private const int MostLimits = 1_000;
+
     private readonly PowerPlan _plan;
     private readonly ComparedSite[] _sites;
 
@@ -29,7 +32,10 @@ internal sealed class PowerReportData
 
     public JsonTree ToJson(ReportOptions options)
     {
-        int slices = Math.Min(LoadCurve.FinestSlices, MostSiteSlices / Math.Max(1, _shown.Length));
+        // Solar power and a battery bring nearly as many curves again.
+        int charts = Math.Max(1, _shown.Sum(site => site.HasFlows ? 2 : 1));
+        int slices = Math.Min(LoadCurve.FinestSlices, MostSiteSlices / charts);
+        int mostLimits = Math.Clamp(MostLimits / Math.Max(1, _shown.Length), 1, LimitRows.MostRows);
         string[] warnings = [.. options.Warnings, .. _plan.Warnings];
         return new JsonTree
         {
@@ -48,7 +54,7 @@ internal sealed class PowerReportData
 
             // A power plan does not tell whether its terms go by the time of day, so its calendar alone decides.
             ["clock"] = ReportClock.ToJson(_plan.Calendar, WholeRange(), usesTimeOfDay: false),
-            ["sites"] = _shown.Select(site => site.ToJson(slices)),
+            ["sites"] = _shown.Select(site => site.ToJson(slices, mostLimits)),
             ["sessions"] = SessionRows.ToJson([.. _shown.Select(site => site.Plan)]),
             ["warnings"] = ReportTexts.Warnings(warnings),
             ["omitted_warnings"] = Math.Max(0, warnings.Length - ReportTexts.MostWarnings),

@@ -69,15 +69,19 @@ internal static class SessionRows
             entry.Site,
             Rounded(session.ArrivalMinute),
             Rounded(session.DepartureMinute),
-            Rounded(session.EnergyKwh),
+            Rounded(plan.AskedKwh),
             Rounded(plan.DeliveredKwh),
             shortKwh,
             Rounded(session.MaxPowerKw),
             Rounded(plan.Bill),
             isAveraged ? 1 : 0,
             steps.Select(step => StepToJson(step, session.ArrivalMinute)).ToArray(),
+            .. plan.ChargerId is null ? [] : HoldToJson(plan),
         ];
     }
+
+    private static object?[] HoldToJson(SessionPlan plan) =>
+        [ReportTexts.Name(plan.ChargerId), Rounded(plan.PlugInMinute), Rounded(plan.UnplugMinute)];
 
     /// <summary>Joins runs of steps, each into one step of the same energy.</summary>
     private static IEnumerable<PowerStep> Averaged(IReadOnlyList<PowerStep> steps, int mostSteps)

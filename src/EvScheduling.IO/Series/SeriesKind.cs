@@ -8,7 +8,19 @@ internal sealed record SeriesKind(Column Value, string ColumnOption, double Leas
 {
     public static SeriesKind Price { get; } =
         new(
-            new Column("price_per_kwh", "price_per_mwh", "price", "Preis", "电价") { Unit = Unit.PerKwh },
+            new Column(
+                "price_per_kwh",
+                "price_per_mwh",
+                "price",
+                "Preis",
+                "电价",
+                "surcharge_per_kwh",
+                "surcharge",
+                "feed_in_price"
+            )
+            {
+                Unit = Unit.PerKwh,
+            },
             "--price-column"
         );
 
@@ -17,6 +29,9 @@ internal sealed record SeriesKind(Column Value, string ColumnOption, double Leas
             new Column("load_kw", "base_load_kw", "load", "base_load", "Last", "Grundlast", "负荷") { Unit = Unit.Kw },
             "--base-load-column"
         );
+
+    public static SeriesKind Solar { get; } =
+        new(new Column("solar_kw", "pv_kw", "solar", "pv", "光伏") { Unit = Unit.Kw }, "--solar-column", Least: 0);
 
     public static SeriesKind Traffic { get; } =
         new(new Column("factor", "traffic_factor", "multiplier", "Faktor"), "--traffic-column", Least: Faults.Smallest);

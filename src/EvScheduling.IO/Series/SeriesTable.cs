@@ -96,6 +96,7 @@ internal sealed class SeriesTable
             ),
             (Days, value => value.Days.Count == 0 ? null : DayNames.Write(value.Days)),
             (FromMinute, value => value.FromMinute),
+            (FromTime, value => value.FromTime is { } time ? IsoTime.Of(0, new PlanCalendar(time)) : null),
             (kind.Value, value => value.Value)
         );
 
@@ -206,7 +207,7 @@ internal sealed class SeriesTable
             }
 
             lastMinuteAt[value.StationId ?? ""] = minute;
-            _values[row] = value with { FromMinute = minute };
+            _values[row] = value with { FromMinute = minute, Calendar = _table.Source.Calendar };
         }
     }
 }

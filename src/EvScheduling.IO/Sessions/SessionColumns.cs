@@ -66,23 +66,45 @@ internal static class SessionColumns
         Unit = Unit.Kw,
     };
 
-    public static readonly Column Station = new("station_id", "station", "site_id", "充电站编号") { IsText = true };
+    public static readonly Column Vehicle = new("vehicle_id", "vehicle") { IsText = true };
 
+    public static readonly Column Charger = new("charger_id", "charger") { IsText = true };
+
+    public static readonly Column Priority = new("priority");
+
+    public static readonly Column Efficiency = new("efficiency");
+
+    public static readonly Column Trip = new("trip_kwh") { Unit = Unit.Kwh };
+
+    /// <summary>A battery, or a model that has one, may stand in the place of the energy.</summary>
     public static Layout[] Layouts { get; } =
     [
-        LayoutWith(ArrivalTime, DepartureTime),
-        LayoutWith(ArrivalMinute, DepartureMinute),
-        LayoutWith(ArrivalTime, DepartureMinute),
-        LayoutWith(ArrivalMinute, DepartureTime),
+        .. new[] { Energy, VehicleColumns.BatteryCapacity, VehicleColumns.Model }.SelectMany<Column, Layout>(need =>
+            [
+                LayoutWith(ArrivalTime, DepartureTime, need),
+                LayoutWith(ArrivalMinute, DepartureMinute, need),
+                LayoutWith(ArrivalTime, DepartureMinute, need),
+                LayoutWith(ArrivalMinute, DepartureTime, need),
+            ]
+        ),
     ];
 
-    private static Layout LayoutWith(Column arrival, Column departure)
+    private static Layout LayoutWith(Column arrival, Column departure, Column need)
     {
-        Column[] required = [arrival, departure, Energy];
+        Column[] required =
+            need == Energy ? [arrival, departure, need] : [arrival, departure, need, VehicleColumns.Soc];
         Column[] times = [ArrivalMinute, ArrivalTime, ArrivalDate, DepartureMinute, DepartureTime, DepartureDate];
-        return new Layout(required, [Id, MaxPower, MinPower, Station, .. times.Except(required)])
-        {
-            ColumnOption = "--session-column",
-        };
+        Column[] ofSite = [SiteColumns.Station, Charger, VehicleColumns.Phases, Priority, Efficiency];
+        Column[] ofBattery =
+        [
+            VehicleColumns.BatteryCapacity,
+            VehicleColumns.Soc,
+            VehicleColumns.TargetSoc,
+            VehicleColumns.Curve,
+            VehicleColumns.Model,
+            Trip,
+        ];
+        Column[] all = [Id, Vehicle, Energy, MaxPower, MinPower, .. times, .. ofSite, .. ofBattery];
+        return new Layout(required, [.. all.Except(required)]) { ColumnOption = "--session-column" };
     }
 }

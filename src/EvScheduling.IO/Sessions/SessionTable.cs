@@ -8,9 +8,12 @@ namespace EvScheduling.IO;
 internal sealed class SessionTable
 {
     private const string MaxPowerOption = "MaxPowerKw (--max-power KW)";
+    private const int MostPriority = (int)Faults.Largest;
+    private const double FullPercent = 100;
 
     private readonly Table _table;
     private readonly TimeSpans _times;
+    private readonly SessionVehicles _vehicles;
     private readonly List<ChargingSession> _sessions = [];
     private readonly List<int> _lines = [];
     private readonly Dictionary<string, int> _lineOfId = [];
@@ -20,6 +23,7 @@ internal sealed class SessionTable
     private SessionTable(Table table)
     {
         _table = table;
+        _vehicles = new SessionVehicles(table);
         _times = new TimeSpans(
             table,
             new TimeColumns(ArrivalMinute, ArrivalTime, ArrivalDate),
@@ -30,10 +34,14 @@ internal sealed class SessionTable
 
     private Source Source => _table.Source;
 
+    // A table with no ids of its own may name its sessions by their vehicles, which come again.
+    private bool IdsAreVehicles => _table.Has(Id) && SessionColumns.Vehicle.IndexIn([_table.HeadingOf(Id).Key]) == 0;
+
     public static List<ChargingSession> Read(Source source)
     {
         var table = new Table(source, Layouts);
-        if (!table.Has(MaxPower) && source.Options.MaxPowerKw is null)
+        var reader = new SessionTable(table);
+        if (!table.Has(MaxPower) && source.Options.MaxPowerKw is null && !reader._vehicles.KnowsPowers)
         {
             throw source.Error(
                 $"the header lacks '{MaxPower.Name}'; it has {table.ListedNames}; set {MaxPowerOption}, "
@@ -41,8 +49,9 @@ internal sealed class SessionTable
             );
         }
 
-        var reader = new SessionTable(table);
         reader.ReadRows();
+        reader._vehicles.FillInStatesOfCharge(reader._sessions);
+        reader.NumberStays();
         reader.FillInClockTimes();
         reader.CheckStays();
         reader.Warn();
@@ -56,14 +65,26 @@ internal sealed class SessionTable
             string id = ReadId();
             double arrival = ReadMinute(ArrivalMinute, ArrivalTime);
             double departure = ReadMinute(DepartureMinute, DepartureTime);
-            double energyKwh = row.Number(Energy, least: 0, required: true) ?? 0;
-            double maxPowerKw = ReadMaxPower();
-            var session = new ChargingSession(id, arrival, departure, energyKwh, maxPowerKw)
-            {
-                MinPowerKw = ReadMinPower(maxPowerKw),
-                StationId = row.Text(SessionColumns.Station) is null ? null : row.Id(SessionColumns.Station),
-            };
-            _sessions.Add(session);
+            var (session, modelKw, chargerKw) = _vehicles.Read(
+                new ChargingSession(id, arrival, departure, EnergyKwh: 0, MaxPowerKw: 0)
+                {
+                    StationId = row.Text(SiteColumns.Station) is null ? null : row.Id(SiteColumns.Station),
+                    VehicleId = row.OptionalId(SessionColumns.Vehicle),
+                    ChargerId = row.OptionalId(SessionColumns.Charger),
+                    Phases = row.LenientWhole(VehicleColumns.Phases, least: 1, VehicleColumns.MostPhases),
+                    Priority = row.LenientWhole(Priority, least: -MostPriority, MostPriority) ?? 0,
+                    Efficiency = ReadEfficiency(),
+                }
+            );
+            double maxPowerKw = ReadMaxPower(modelKw, chargerKw);
+            _sessions.Add(
+                session with
+                {
+                    EnergyKwh = row.Number(Energy, least: 0, required: session.BatteryKwh is null) ?? 0,
+                    MaxPowerKw = maxPowerKw,
+                    MinPowerKw = ReadMinPower(maxPowerKw),
+                }
+            );
             _lines.Add(row.Line);
             _times.Take();
         }
@@ -77,12 +98,43 @@ internal sealed class SessionTable
         }
 
         string? id = _table.Id(Id);
-        if (id is not null && !_lineOfId.TryAdd(id, _table.Line))
+        if (id is not null && !IdsAreVehicles && !_lineOfId.TryAdd(id, _table.Line))
         {
             _table.Fault(Id, $"the id {Source.Quote(id)} is a duplicate of line {_lineOfId[id]}");
         }
 
         return id ?? "";
+    }
+
+    // The stays of a vehicle that comes again are called "van", "van#2" and so on, in the order of their rows.
+    private void NumberStays()
+    {
+        var rowsOfVehicle = Enumerable.Range(0, IdsAreVehicles ? _sessions.Count : 0).GroupBy(row => _sessions[row].Id);
+        foreach (var rows in rowsOfVehicle.Where(rows => rows.Count() > 1))
+        {
+            int number = 1;
+            foreach (int row in rows)
+            {
+                string id = number == 1 ? rows.Key : FormattableString.Invariant($"{rows.Key}#{number}");
+                _sessions[row] = _sessions[row] with { Id = id, VehicleId = rows.Key };
+                number++;
+            }
+        }
+    }
+
+    private double? ReadEfficiency()
+    {
+        if (_table.Text(Efficiency) is [.. var percent, '%'])
+        {
+            return _table.Checked(
+                Efficiency,
+                _table.Parse(Efficiency, percent.TrimEnd()) / FullPercent,
+                Faults.Smallest,
+                most: 1
+            );
+        }
+
+        return _table.LenientNumber(Efficiency, least: Faults.Smallest, most: 1);
     }
 
     // It is NaN where the cell is at fault, and where a clock time will give the minute.
@@ -102,7 +154,7 @@ internal sealed class SessionTable
     }
 
     // It is NaN where the cell is at fault.
-    private double ReadMaxPower()
+    private double ReadMaxPower(double? modelKw, double? chargerKw)
     {
         if (Fields.IsGiven(_table.Text(MaxPower)))
         {
@@ -110,12 +162,13 @@ internal sealed class SessionTable
         }
 
         _usesGivenMaxPower = true;
-        if (Source.Options.MaxPowerKw is null)
+        double? maxPowerKw = new[] { Source.Options.MaxPowerKw, modelKw }.Min() ?? chargerKw;
+        if (maxPowerKw is null)
         {
             _table.Fault(MaxPower, $"it is blank; fill it in, or set {MaxPowerOption}");
         }
 
-        return Source.Options.MaxPowerKw ?? double.NaN;
+        return maxPowerKw ?? double.NaN;
     }
 
     private double ReadMinPower(double maxPowerKw)
@@ -143,6 +196,7 @@ internal sealed class SessionTable
             {
                 ArrivalMinute = spans[row].Start ?? session.ArrivalMinute,
                 DepartureMinute = spans[row].End ?? session.DepartureMinute,
+                Calendar = Source.Calendar == PlanCalendar.Default ? null : Source.Calendar,
             };
         }
     }

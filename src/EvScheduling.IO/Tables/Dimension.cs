@@ -10,7 +10,8 @@ internal enum Dimension
     Speed,
     Duration,
     Consumption,
+    Current,
 
-    /// <summary>Anything that no column holds, such as a current.</summary>
+    /// <summary>Anything that no column holds, such as an apparent power.</summary>
     Other,
 }

@@ -34,6 +34,9 @@ internal abstract class Fields(Source source)
         return text is null ? null : FormulaGuard.Remove(text);
     }
 
+    /// <summary>Like <see cref="Id"/>, but it may be blank.</summary>
+    public string? OptionalId(Column column) => Optional(column) is { } text ? FormulaGuard.Remove(text) : null;
+
     /// <summary>Like <see cref="Text"/>, but the usual words for a missing value are blank too.</summary>
     public string? Optional(Column column)
     {
@@ -60,7 +63,7 @@ internal abstract class Fields(Source source)
 
     /// <summary>
     /// Like <see cref="Number"/>, but text that is no number is only counted in a warning. This is for the columns that
-    /// release 1.0 ignored, which a file may use for something else.
+    /// an earlier release ignored, which a file may use for something else.
     /// </summary>
     public double? LenientNumber(Column column, double least, double most = Faults.Largest)
     {
@@ -84,19 +87,12 @@ internal abstract class Fields(Source source)
     public void Ignore(Column column, string text, string expected) =>
         source.Warnings.Count($"Values of {column.Name} that are not {expected}, and are not used", text);
 
-    /// <summary>A whole number from 0 to <paramref name="most"/>.</summary>
-    public int? Whole(Column column, int most, bool required = false)
-    {
-        double? number = Number(column, least: 0, most, required);
-        bool hasFraction = number % 1 > 0;
-        if (hasFraction)
-        {
-            Fault(column, $"{Source.Quote(Text(column)!)} is not a whole number");
-            return null;
-        }
+    /// <summary>A whole number from <paramref name="least"/> to <paramref name="most"/>.</summary>
+    public int? Whole(Column column, int most, bool required = false, int least = 0) =>
+        AsWhole(column, Number(column, least, most, required));
 
-        return (int?)number;
-    }
+    /// <summary>Like <see cref="LenientNumber"/>, for a whole number.</summary>
+    public int? LenientWhole(Column column, int least, int most) => AsWhole(column, LenientNumber(column, least, most));
 
     /// <summary>The distinct names in a list such as "CCS2; Type 2".</summary>
     public string[] Names(Column column)
@@ -170,6 +166,17 @@ internal abstract class Fields(Source source)
         }
 
         return text.ToUpperInvariant() is "N/A" or "#N/A" or "NA" or "NULL" or "NONE" or "-" or "–";
+    }
+
+    private int? AsWhole(Column column, double? number)
+    {
+        if (number is not null && number % 1 != 0)
+        {
+            Fault(column, $"{Source.Quote(Text(column)!)} is not a whole number");
+            return null;
+        }
+
+        return (int?)number;
     }
 
     private double? Quantity(Column column, string text)

@@ -9,6 +9,7 @@ internal sealed record Unit(string Symbol, Dimension Dimension, decimal Size)
     public static readonly Unit Kwh = new("kWh", Dimension.Energy, 1000);
     public static readonly Unit Mwh = new("MWh", Dimension.Energy, 1_000_000);
     public static readonly Unit Kw = new("kW", Dimension.Power, 1000);
+    public static readonly Unit Ampere = new("amperes", Dimension.Current, 1);
     public static readonly Unit PerKwh = new("money per kWh", Dimension.Price, 1 / Kwh.Size);
     public static readonly Unit Km = new("km", Dimension.Length, 1000);
     public static readonly Unit Kmh = new("km/h", Dimension.Speed, 1000);
@@ -41,7 +42,7 @@ internal sealed record Unit(string Symbol, Dimension Dimension, decimal Size)
         (KwhPer100Km, "kwh100km kwhper100km"),
         (new("kWh/km", Dimension.Consumption, 1000), "kwhkm kwhperkm"),
         (new("per cent", Dimension.Other, 1), "% percent pct"),
-        (new("amperes", Dimension.Other, 1), "a amp amps"),
+        (Ampere, "a amp amps"),
         (new("ampere-hours", Dimension.Other, 1), "ah mah"),
         (new("volt-amperes", Dimension.Other, 1), "va kva mva"),
         (new("joules", Dimension.Other, 1), "j kj mj gj")

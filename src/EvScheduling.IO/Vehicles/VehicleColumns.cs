@@ -3,6 +3,8 @@ namespace EvScheduling.IO;
 /// <summary>The columns of a table of vehicles, beside those that <see cref="Layout"/> shares among tables.</summary>
 internal static class VehicleColumns
 {
+    public const int MostPhases = 3;
+
     public static readonly Column Id = new(
         "id",
         "vehicle_id",
@@ -100,6 +102,8 @@ internal static class VehicleColumns
 
     public static readonly Column MaxAcPower = new("max_ac_kw", "max_ac_power_kw") { Unit = Unit.Kw };
 
+    public static readonly Column Phases = new("phases", "Phasen");
+
     public static readonly Column Curve = new("charge_curve", "charging_curve") { IsText = true };
 
     public static readonly Column Access = new("access", "access_groups") { IsText = true };
@@ -147,6 +151,7 @@ internal static class VehicleColumns
         Consumption,
         Model,
         MaxAcPower,
+        Phases,
         Curve,
         Access,
         DueMinute,

@@ -6,10 +6,10 @@ internal sealed class VehicleRows(Table row)
     private const double LeastLikelyKwhPer100Km = 1;
 
     private readonly ModelIndex _models = new(row);
+    private readonly CurveCells _curves = new(row);
 
-    // A large fleet has few different lists and curves, so rows with the same text share one.
+    // A large fleet has few different lists, so rows with the same text share one.
     private readonly Dictionary<string, string[]> _namesOfText = [];
-    private readonly Dictionary<string, ChargeCurve?> _curveOfText = [];
 
     /// <summary>
     /// The vehicle of the current row, with the given states of charge and still without its clock times.
@@ -26,9 +26,10 @@ internal sealed class VehicleRows(Table row)
             EnergyKwh = row.Number(VehicleColumns.Energy, least: 0),
             MaxPowerKw = row.Number(VehicleColumns.MaxPower, least: Faults.Smallest) ?? model?.MaxPowerKw,
             MaxAcKw = row.LenientNumber(VehicleColumns.MaxAcPower, least: Faults.Smallest) ?? model?.MaxAcKw,
+            Phases = row.LenientWhole(VehicleColumns.Phases, least: 1, VehicleColumns.MostPhases),
             Connectors = ReadNames(Layout.Connector) ?? model?.Connectors ?? [],
             Battery = battery,
-            ChargeCurve = ReadCurve() ?? (battery is null ? null : model?.ChargeCurve),
+            ChargeCurve = _curves.ReadCurrent() ?? (battery is null ? null : model?.ChargeCurve),
             Access = ReadNames(VehicleColumns.Access) ?? [],
             Destination = ReadDestination(),
             DueMinute = row.LenientNumber(VehicleColumns.DueMinute, least: -Faults.Largest),
@@ -88,27 +89,6 @@ internal sealed class VehicleRows(Table row)
         }
 
         return names;
-    }
-
-    private ChargeCurve? ReadCurve()
-    {
-        if (row.Optional(VehicleColumns.Curve) is not { } text)
-        {
-            return null;
-        }
-
-        if (!_curveOfText.TryGetValue(text, out var curve))
-        {
-            curve = ChargeCurve.TryParse(text);
-            _curveOfText.Add(text, curve);
-        }
-
-        if (curve is null)
-        {
-            row.Ignore(VehicleColumns.Curve, text, "'typical' or pairs of per cent and kW such as '0:125 80:37'");
-        }
-
-        return curve;
     }
 
     private Position? ReadDestination()

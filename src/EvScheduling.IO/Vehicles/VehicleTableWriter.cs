@@ -32,7 +32,8 @@ internal static class VehicleTableWriter
             (VehicleColumns.TargetSoc, vehicle => vehicle.Battery?.TargetStateOfCharge),
             (VehicleColumns.Consumption, vehicle => vehicle.Battery?.ConsumptionKwhPer100Km),
             (VehicleColumns.MaxAcPower, vehicle => vehicle.MaxAcKw),
-            (VehicleColumns.Curve, CurveText),
+            (VehicleColumns.Phases, vehicle => vehicle.Phases),
+            (VehicleColumns.Curve, vehicle => CurveCells.TextOf(vehicle.ChargeCurve, vehicle.MaxPowerKw)),
             (VehicleColumns.Access, vehicle => ListOf(vehicle.Access)),
             (destinationX, vehicle => vehicle.Destination?.X),
             (destinationY, vehicle => vehicle.Destination?.Y),
@@ -41,11 +42,4 @@ internal static class VehicleTableWriter
     }
 
     private static string? ListOf(IReadOnlyList<string> names) => names.Count == 0 ? null : string.Join(';', names);
-
-    // Of the relative curves, only the typical one has a spelling.
-    private static string? CurveText(Vehicle vehicle)
-    {
-        bool needsKw = vehicle.ChargeCurve != ChargeCurve.Typical && vehicle.MaxPowerKw is not null;
-        return (needsKw ? vehicle.ChargeCurve?.InKw(vehicle.MaxPowerKw!.Value) : vehicle.ChargeCurve)?.ToString();
-    }
 }

@@ -4,8 +4,8 @@ namespace EvScheduling;
 
 /// <summary>
 /// The one home of the question: how long does this charge take, and what does it draw, if no site limit holds it back?
-/// A vehicle draws the least of the outlet's power and its own maximum power. On AC its on-board charger limits it too,
-/// and on DC its curve. <see cref="ChargeFloors"/> tells how long it takes at least.
+/// A vehicle draws the least of the outlet's power and its own maximum power. On AC its on-board charger and its phases
+/// limit it too, and on DC its curve. <see cref="ChargeFloors"/> tells how long it takes at least.
 /// </summary>
 internal static class ChargeModel
 {
@@ -119,5 +119,10 @@ internal static class ChargeModel
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double CapKw(in Outlet outlet, VehicleKind vehicle) =>
-        Doubles.Min(outlet.PowerKw, outlet.IsDc ? vehicle.MaxPowerKw : vehicle.MaxAcKw);
+        outlet.IsDc
+            ? Doubles.Min(outlet.PowerKw, vehicle.MaxPowerKw)
+            : Doubles.Min(
+                Phases.UsableKw(outlet.PowerKw, Phases.Assumed(outlet.PowerKw), vehicle.Phases),
+                vehicle.MaxAcKw
+            );
 }

@@ -44,6 +44,21 @@ internal struct Draw
 
     public readonly Draw GetEnumerator() => this;
 
+    /// <summary>
+    /// Before it is enumerated: the least power that the vehicle takes once it has had so much energy. A step has the
+    /// mean of its segment, and so is above this on a falling curve.
+    /// </summary>
+    public readonly double LeastKwAfter(double energyKwh)
+    {
+        if (_battery is null)
+        {
+            return MostPowerKw;
+        }
+
+        double from = _stateOfCharge + (energyKwh / _battery.CapacityKwh);
+        return Math.Min(MostPowerKw, _battery.Curve.LeastPower(from, _lastStateOfCharge) * _battery.KwPerUnit);
+    }
+
     public bool MoveNext()
     {
         if (_isDone)

@@ -71,6 +71,14 @@ internal sealed class PowerCurve
         return integral;
     }
 
+    /// <summary>The least power between two states of charge.</summary>
+    public double LeastPower(double from, double to) =>
+        Segments
+            .Where(segment => segment.To >= from && segment.From <= Math.Max(from, to))
+            .Min(segment =>
+                Math.Min(segment.PowerAt(Math.Max(from, segment.From)), segment.PowerAt(Math.Min(to, segment.To)))
+            );
+
     private static IEnumerable<Segment> Subdivide(Segment whole)
     {
         double first = whole.PowerAt(whole.From);

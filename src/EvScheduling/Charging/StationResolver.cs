@@ -3,9 +3,6 @@ namespace EvScheduling;
 /// <summary>Resolves the stations of one problem, and notes what it had to assume. It is not thread-safe.</summary>
 internal sealed class StationResolver(ModelOptions options, PlugBits plugs, LocalClock clock, PriceList prices)
 {
-    // Where neither the charger nor its plug tells the current, more than this is DC. AC gives 63 A on three phases.
-    private const double MostAcKw = 43;
-
     private readonly Dictionary<string, ReadHours> _hoursOfText = [];
 
     /// <summary>The stations whose hours could not be read, each with the text.</summary>
@@ -30,7 +27,7 @@ internal sealed class StationResolver(ModelOptions options, PlugBits plugs, Loca
     private static bool IsDc(Charger charger, string? connector, double powerKw)
     {
         var current = charger.Current ?? (connector is null ? null : ConnectorNames.CurrentOf(connector));
-        return current is null ? powerKw > MostAcKw : current == CurrentKind.Dc;
+        return current is null ? powerKw > Phases.MostAcKw : current == CurrentKind.Dc;
     }
 
     private ChargerKind KindOf(Station station, Charger charger) =>

@@ -16,6 +16,7 @@ internal sealed class VehicleResolver(PlugBits plugs, AccessGroups access, Model
             new(vehicle.Access),
             vehicle.MaxPowerKw,
             vehicle.MaxAcKw,
+            vehicle.Phases,
             curve is null ? null : Compile(curve),
             curve is null ? null : vehicle.Battery!.CapacityKwh
         );
@@ -52,6 +53,7 @@ internal sealed class VehicleResolver(PlugBits plugs, AccessGroups access, Model
             plugs.Of(vehicle.Connectors),
             maxPowerKw,
             Math.Min(maxPowerKw, vehicle.MaxAcKw ?? double.PositiveInfinity),
+            vehicle.Phases ?? Phases.All,
             curve is null
                 ? null
                 : new TaperingBattery(curve, isRelative ? maxPowerKw : 1, vehicle.Battery!.CapacityKwh),
@@ -64,6 +66,7 @@ internal sealed class VehicleResolver(PlugBits plugs, AccessGroups access, Model
         ListByValue<string> Access,
         double? MaxPowerKw,
         double? MaxAcKw,
+        int? Phases,
         PowerCurve? Curve,
         double? CapacityKwh
     );

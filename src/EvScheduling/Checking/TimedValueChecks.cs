@@ -65,7 +65,13 @@ internal static class TimedValueChecks
     private static IEnumerable<Start> StartsOf(TimedValue value)
     {
         var days = value.Days.Distinct().Select(day => (DayOfWeek?)day).DefaultIfEmpty();
-        return days.Select(day => new Start(value.StationId, value.FromMinute, value.FromTimeOfDay, day));
+        return days.Select(day => new Start(
+            value.StationId,
+            value.FromMinute,
+            value.FromTime,
+            value.FromTimeOfDay,
+            day
+        ));
     }
 
     // Says whether the value is sound enough to compare with others.
@@ -79,13 +85,16 @@ internal static class TimedValueChecks
 
         faults.Within(item, "its value", value.Value, least);
         faults.Finite(item, "its minute", value.FromMinute);
-        bool hasOneStart = value.FromMinute.HasValue != value.FromTimeOfDay.HasValue;
+        bool hasOneStart = value is { FromMinute: null, FromTime: null }
+            ? value.FromTimeOfDay is not null
+            : value.FromTimeOfDay is null && value.FromMinute.HasValue != value.FromTime.HasValue;
         if (!hasOneStart)
         {
-            faults.Add(item, "it must start either at a minute or at a time of day");
+            faults.Add(item, "it must start either at a minute or at a time of day, or else at a moment");
         }
 
-        bool daysAreSound = value.Days.All(Enum.IsDefined) && (value.Days.Count == 0 || value.FromMinute is null);
+        bool daysAreSound =
+            value.Days.All(Enum.IsDefined) && (value.Days.Count == 0 || value is { FromMinute: null, FromTime: null });
         if (!daysAreSound)
         {
             faults.Add(item, "its days must be days of the week, and go only with a time of day");
@@ -94,5 +103,11 @@ internal static class TimedValueChecks
         return hasOneStart && daysAreSound;
     }
 
-    private readonly record struct Start(string? StationId, double? Minute, TimeOnly? TimeOfDay, DayOfWeek? Day);
+    private readonly record struct Start(
+        string? StationId,
+        double? Minute,
+        DateTimeOffset? Time,
+        TimeOnly? TimeOfDay,
+        DayOfWeek? Day
+    );
 }

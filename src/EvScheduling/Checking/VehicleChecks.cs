@@ -20,6 +20,7 @@ internal sealed class VehicleChecks(Faults faults)
         faults.NotNegative(item, "the energy", vehicle.EnergyKwh);
         faults.Positive(item, "the power", vehicle.MaxPowerKw);
         faults.Positive(item, "the AC power", vehicle.MaxAcKw);
+        faults.Within(item, "the number of phases", vehicle.Phases, 1, Phases.All);
         faults.CheckNames(item, "a connector", vehicle.Connectors);
         faults.CheckNames(item, "an access group", vehicle.Access);
         if (vehicle.Destination is { } destination)
@@ -43,7 +44,8 @@ internal sealed class VehicleChecks(Faults faults)
 
     private static string Percent(double share) => (100 * share).ToString("0.###", CultureInfo.InvariantCulture) + "%";
 
-    private static string? FindFault(IReadOnlyList<CurvePoint>? points)
+    /// <summary>What is wrong with the points of a curve, or null.</summary>
+    public static string? FindFault(IReadOnlyList<CurvePoint>? points)
     {
         if (points is not { Count: > 0 and <= MostCurvePoints })
         {

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace EvScheduling;
 
 /// <summary>Ties a plan's minutes to the clock, by which opening hours and daily prices go. It is immutable.</summary>
+[JsonConverter(typeof(PlanCalendarJsonConverter))]
 public sealed record PlanCalendar
 {
     private PlanCalendar(TimeOnly onMonday) => ZeroOnMonday = onMonday;
@@ -78,4 +81,19 @@ public sealed record PlanCalendar
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(TimeZero, TimeOfDayAtZero);
+
+    /// <summary>
+    /// The minute of a time from elsewhere. Where either side does not know its offset, the clocks are taken to read
+    /// the same.
+    /// </summary>
+    internal double MinuteOf(DateTimeOffset time, bool hasOffset)
+    {
+        if (HasOffset && hasOffset)
+        {
+            return MinuteOf(time);
+        }
+
+        var offset = TimeZone?.GetUtcOffset(time.DateTime) ?? TimeZero?.Offset ?? TimeSpan.Zero;
+        return MinuteOf(new DateTimeOffset(time.DateTime, offset));
+    }
 }

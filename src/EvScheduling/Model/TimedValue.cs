@@ -1,20 +1,34 @@
 namespace EvScheduling;
 
 /// <summary>
-/// A value, such as a price, that holds from its time until that of the next. It starts either at one minute of the
-/// plan, or again and again at a local time of day. The values of one station must all start in the same one of those
-/// ways.
+/// A value, such as a price, that holds from its time until that of the next. It starts either once, at a moment or
+/// a minute of the plan, or again and again at a local time of day. The values of one station must all start in the
+/// same one of those two ways.
 /// </summary>
 /// <param name="Value">The value.</param>
 public sealed record TimedValue(double Value)
 {
     private readonly ListByValue<DayOfWeek> _days = new([]);
+    private readonly NotCompared<PlanCalendar?> _calendar;
 
     /// <summary>The station that it is for. Null is for every station that has no value of its own.</summary>
     public string? StationId { get; init; }
 
     /// <summary>The minute from which it holds.</summary>
     public double? FromMinute { get; init; }
+
+    /// <summary>
+    /// The calendar that its minute is counted on. Null is the plan's. Readers set it, so a power plan cannot lose it.
+    /// It takes no part in equality.
+    /// </summary>
+    public PlanCalendar? Calendar
+    {
+        get => _calendar.Value;
+        init => _calendar = new(value);
+    }
+
+    /// <summary>The moment from which it holds, in the place of a minute. The plan must then have a date.</summary>
+    public DateTimeOffset? FromTime { get; init; }
 
     /// <summary>The local time of day from which it holds.</summary>
     public TimeOnly? FromTimeOfDay { get; init; }
@@ -28,6 +42,9 @@ public sealed record TimedValue(double Value)
 
     /// <summary>A value that holds from one minute of the plan.</summary>
     public static TimedValue From(double minute, double value) => new(value) { FromMinute = minute };
+
+    /// <summary>A value that holds from one moment.</summary>
+    public static TimedValue From(DateTimeOffset time, double value) => new(value) { FromTime = time };
 
     /// <summary>A value that starts at a local time on the given days, or with none on every day.</summary>
     public static TimedValue Daily(TimeOnly from, double value, params IReadOnlyList<DayOfWeek> days) =>

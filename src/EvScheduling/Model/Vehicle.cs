@@ -52,6 +52,16 @@ public sealed record Vehicle(string Id, Position Position)
     }
 
     /// <summary>
+    /// The phases of its on-board charger, from 1 to 3. An AC charger above 7.4 kW has three, and gives a third of its
+    /// power on each. Null takes all that a charger has.
+    /// </summary>
+    public int? Phases
+    {
+        get => _details.Phases;
+        init => _details = value == Phases ? _details : _details with { Phases = value };
+    }
+
+    /// <summary>
     /// The most DC power that it takes as it fills, which needs a <see cref="Battery"/>. Null keeps the power constant.
     /// </summary>
     public ChargeCurve? ChargeCurve
@@ -112,6 +122,8 @@ public sealed record Vehicle(string Id, Position Position)
         public CompactNumber MaxAcKw { get; init; }
 
         public CompactNumber DueMinute { get; init; }
+
+        public int? Phases { get; init; }
 
         public ChargeCurve? ChargeCurve { get; init; }
 

@@ -9,7 +9,6 @@ namespace EvScheduling.Power;
 public sealed class PowerPlanBuilder
 {
     private readonly List<ChargingSession> _sessions = [];
-    private readonly List<Station> _stations = [];
     private readonly Schedule? _schedule;
     private PowerSettings _settings = new();
 
@@ -35,13 +34,29 @@ public sealed class PowerPlanBuilder
 
     /// <summary>
     /// Makes each station a site of its own, with its <see cref="Station.SiteLimitKw"/> and its tariff's price per kWh.
-    /// Every session must then name one. Their chargers and hours are not looked at.
+    /// Every session must then name one, or a charger of one. The stations' own chargers are only counted, and their
+    /// hours are not looked at.
     /// </summary>
-    public PowerPlanBuilder AddStations(params IEnumerable<Station> stations)
-    {
-        _stations.AddRange(NotNull(stations));
-        return this;
-    }
+    public PowerPlanBuilder AddStations(params IEnumerable<Station> stations) =>
+        Change(_settings with { Stations = [.. _settings.Stations, .. NotNull(stations)] });
+
+    /// <summary>
+    /// Adds chargers. A session that names none is given one, and holds it once, without a break. Where vehicles
+    /// outnumber chargers, the plan also chooses their turns.
+    /// </summary>
+    public PowerPlanBuilder AddChargers(params IEnumerable<SiteCharger> chargers) =>
+        Change(_settings with { Chargers = [.. _settings.Chargers, .. NotNull(chargers)] });
+
+    /// <summary>Adds circuits, each of which limits the chargers below it.</summary>
+    public PowerPlanBuilder AddCircuits(params IEnumerable<Circuit> circuits) =>
+        Change(_settings with { Circuits = [.. _settings.Circuits, .. NotNull(circuits)] });
+
+    /// <summary>Sets the voltage between a line and neutral, which turns amperes into kW. The default is 230.</summary>
+    public PowerPlanBuilder WithVoltage(double volts) => Change(_settings with { Volts = volts });
+
+    /// <summary>Sets the pause between two vehicles on a charger. The default is none.</summary>
+    public PowerPlanBuilder WithHandover(TimeSpan pause) =>
+        Change(_settings with { HandoverMinutes = pause.TotalMinutes });
 
     /// <summary>Sets the most load of every site. Of several limits, the lowest holds.</summary>
     public PowerPlanBuilder WithSiteLimit(double kw) => Change(_settings with { SiteLimitKw = kw });
@@ -54,15 +69,71 @@ public sealed class PowerPlanBuilder
     public PowerPlanBuilder WithPrices(params IEnumerable<TimedValue> prices) =>
         Change(_settings with { Prices = [.. NotNull(prices)] });
 
+    /// <summary>Sets what is added to each price, such as a grid fee that changes with the time of day.</summary>
+    public PowerPlanBuilder WithSurcharges(params IEnumerable<TimedValue> perKwh) =>
+        Change(_settings with { Surcharges = [.. NotNull(perKwh)] });
+
+    /// <summary>Sets a factor on price and surcharge together, such as 1.19 for a tax. The default is 1.</summary>
+    public PowerPlanBuilder WithPriceFactor(double factor) => Change(_settings with { PriceFactor = factor });
+
     /// <summary>
-    /// Sets the load in kW besides the vehicles', which is negative for solar power. It counts against the limit,
-    /// towards the peak and in the squared load, but its energy is not in the bill.
+    /// Sets the load in kW besides the vehicles'. It counts against the limit, towards the peak and in the squared
+    /// load, but its energy is not in the bill. Where it alone passes the limit, vehicles draw nothing.
     /// </summary>
     public PowerPlanBuilder WithBaseLoad(params IEnumerable<TimedValue> kw) =>
         Change(_settings with { BaseLoad = [.. NotNull(kw)] });
 
+    /// <summary>
+    /// Sets the site's solar power in kW, which is positive. What is left over earns the feed-in price.
+    /// </summary>
+    public PowerPlanBuilder WithSolar(params IEnumerable<TimedValue> kw) =>
+        Change(_settings with { Solar = [.. NotNull(kw)] });
+
+    /// <summary>
+    /// Sets what a kWh earns while the grid load is below zero, unless buying one costs less. With solar power the
+    /// default is 0. With neither, such a kWh earns the full price.
+    /// </summary>
+    public PowerPlanBuilder WithFeedInPrice(double perKwh) => Change(_settings with { FeedInPrice = perKwh });
+
+    /// <summary>
+    /// Sets feed-in prices that change with time. Before the first, <see cref="WithFeedInPrice"/> holds.
+    /// </summary>
+    public PowerPlanBuilder WithFeedInPrices(params IEnumerable<TimedValue> perKwh) =>
+        Change(_settings with { FeedInPrices = [.. NotNull(perKwh)] });
+
+    /// <summary>Gives every site a battery. That needs a <see cref="WithLinearSolver">linear solver</see>.</summary>
+    public PowerPlanBuilder WithBattery(SiteBattery battery) => Change(_settings with { Battery = NotNull(battery) });
+
     /// <summary>Sets what each kW of a site's peak costs, once for the whole plan.</summary>
     public PowerPlanBuilder WithDemandCharge(double perKw) => Change(_settings with { DemandChargePerKw = perKw });
+
+    /// <summary>
+    /// Bills the highest mean load over windows of this length, which start at its multiples on the clock. By default
+    /// the load of any moment counts.
+    /// </summary>
+    public PowerPlanBuilder WithDemandWindow(TimeSpan length) =>
+        Change(_settings with { DemandMinutes = length.TotalMinutes });
+
+    /// <summary>
+    /// Sets a peak that this month's bill has already. Only what lies above it costs the demand charge.
+    /// </summary>
+    public PowerPlanBuilder WithPaidPeak(double kw) => Change(_settings with { PaidPeakKw = kw });
+
+    /// <summary>
+    /// Sets the share of the energy at the plug that reaches the battery, for sessions that give none. The default is
+    /// 1.
+    /// </summary>
+    public PowerPlanBuilder WithEfficiency(double share) => Change(_settings with { Efficiency = share });
+
+    /// <summary>
+    /// Sets the share of its battery that a vehicle must have left after each trip. The default is 0.
+    /// </summary>
+    public PowerPlanBuilder WithReserve(double stateOfCharge) =>
+        Change(_settings with { ReserveStateOfCharge = stateOfCharge });
+
+    /// <summary>Ends each charge so long before its departure, wherever that costs no energy.</summary>
+    public PowerPlanBuilder WithReadyMargin(TimeSpan margin) =>
+        Change(_settings with { ReadyMinutes = margin.TotalMinutes });
 
     /// <summary>
     /// Sets the goal. The default is the cost where there are prices or a demand charge. Otherwise it is a flat load,
@@ -75,10 +146,16 @@ public sealed class PowerPlanBuilder
     /// </summary>
     public PowerPlanBuilder WithSlots(double minutes) => Change(_settings with { SlotMinutes = minutes });
 
+    /// <inheritdoc cref="WithSlots(double)"/>
+    public PowerPlanBuilder WithSlots(TimeSpan length) => WithSlots(length.TotalMinutes);
+
     /// <summary>Plans again at each arrival, with no sight of later ones.</summary>
     public PowerPlanBuilder Online(bool isOnline = true) => Change(_settings with { IsOnline = isOnline });
 
-    /// <inheritdoc cref="ScheduleBuilder.WithCalendar"/>
+    /// <summary>
+    /// Ties the plan's minutes to the clock. The default is the calendar that the sessions carry: that of their file,
+    /// or one that starts at the first arrival.
+    /// </summary>
     public PowerPlanBuilder WithCalendar(PlanCalendar calendar) =>
         Change(_settings with { Calendar = NotNull(calendar) });
 
@@ -87,23 +164,46 @@ public sealed class PowerPlanBuilder
     /// </summary>
     public PowerPlanBuilder WithThreads(int threads) => Change(_settings with { Threads = threads });
 
+    /// <summary>Sets the zone of the site's local time, by which daily prices and demand windows go.</summary>
+    public PowerPlanBuilder WithTimeZone(TimeZoneInfo zone) => Change(_settings with { TimeZone = NotNull(zone) });
+
+    /// <summary>
+    /// Sets the solver for sites that are no flow. The package EvScheduling.OrTools has one, and <c>UseOrTools</c> sets
+    /// it. Without one, curves and mixed phases are met by a heuristic, and a battery is an error.
+    /// </summary>
+    public PowerPlanBuilder WithLinearSolver(ILinearSolver solver) =>
+        Change(_settings with { Solver = NotNull(solver) });
+
     /// <summary>Makes the plan.</summary>
     /// <exception cref="InvalidInputException">The input has faults. The error lists them together.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public PowerPlan Solve(CancellationToken cancellationToken = default)
+    public PowerPlan Solve(CancellationToken cancellationToken = default) => Prepare(cancellationToken)();
+
+    /// <summary>Makes the plan on the thread pool. Later changes to the builder do not affect the run.</summary>
+    /// <exception cref="InvalidInputException">The input has faults. The error lists them together.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public Task<PowerPlan> SolveAsync(CancellationToken cancellationToken = default) =>
+        Task.Run(Prepare(cancellationToken), cancellationToken);
+
+    /// <summary>The checked sites, as a plan would see them.</summary>
+    internal PowerProblem ToProblem() => Resolve([.. _sessions], _settings, _schedule);
+
+    private static PowerProblem Resolve(ChargingSession[] sessions, PowerSettings settings, Schedule? schedule)
     {
-        PowerChecks.Check(_settings, _sessions, _stations, isOfSchedule: _schedule is not null);
-        return PowerRun.Solve(
-            () =>
-                _schedule is null
-                    ? SessionSites.Of(_sessions, _stations, _settings)
-                    : ScheduleSites.Of(_schedule, _settings),
-            new Workers(_settings.Threads, cancellationToken)
-        );
+        PowerChecks.Check(settings, sessions, isOfSchedule: schedule is not null);
+        return schedule is null ? SessionSites.Of(sessions, settings) : ScheduleSites.Of(schedule, settings);
     }
 
     private static T NotNull<T>(T value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
         value ?? throw new ArgumentNullException(name);
+
+    private Func<PowerPlan> Prepare(CancellationToken cancellation)
+    {
+        ChargingSession[] sessions = [.. _sessions];
+        var settings = _settings;
+        return () =>
+            PowerRun.Solve(() => Resolve(sessions, settings, _schedule), new Workers(settings.Threads, cancellation));
+    }
 
     private PowerPlanBuilder Change(PowerSettings settings)
     {

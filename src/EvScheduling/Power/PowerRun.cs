@@ -8,32 +8,43 @@ internal static class PowerRun
 {
     private const double RoundingShare = 1e-9;
 
+    // A smaller loss would print as 0.
+    private const double LeastLossKwh = 0.0005;
+
     public static PowerPlan Solve(Func<PowerProblem> resolve, Workers workers)
     {
         long started = Stopwatch.GetTimestamp();
         var problem = resolve();
-        var power = new PowerStep[problem.Sites.Length][][];
-        var exactPower = new PowerStep[problem.Sites.Length][][];
-        void PlanSite(int s)
-        {
-            var site = problem.Sites[s];
-            var planner = new SitePlanner(site, problem.Goal, problem.Settings, workers.Cancellation);
-            var found = problem.Settings.IsOnline ? new OnlinePlanner(site, planner).Plan() : planner.Plan(site.Stays);
-            power[s] = site.ByMember(found.Steps);
-            exactPower[s] = found.ExactSteps is null ? power[s] : site.ByMember(found.ExactSteps);
-        }
+        var results = new SiteResult[problem.Sites.Length];
+        workers.For(results.Length, s => results[s] = Plan(problem.Sites[s], problem.Goal, workers.Cancellation));
 
-        workers.For(problem.Sites.Length, PlanSite);
-        var plan = new PowerPlan(problem, power, workers);
-        var exact = power.SequenceEqual(exactPower) ? plan : new PowerPlan(problem, exactPower, workers);
-        double lostKwh = exact.DeliveredKwh - plan.DeliveredKwh;
-        bool losesEnergy = lostKwh > RoundingShare * exact.DeliveredKwh;
-        plan.Gap = problem.Settings.IsOnline || problem.IsRestrictedByCurves ? null : GapOf(plan, exact);
-        string?[] warnings = [.. problem.Warnings, Shortfall(plan), losesEnergy ? LostToLeastPower(lostKwh) : null];
+        var plan = PlanAssembly.Of(problem, Array.ConvertAll(results, result => result.Power), workers);
+        var exact = results.All(result => result.Bound is null)
+            ? plan
+            : PlanAssembly.Of(problem, Array.ConvertAll(results, result => result.Bound ?? result.Power), workers);
+        var compromises = results.Aggregate(Compromises.None, (all, result) => all | result.Compromises);
+        bool hasBound =
+            !problem.Settings.IsOnline && !problem.IsRestricted && !compromises.HasFlag(Compromises.CurveSteps);
+        plan.Gap = hasBound ? GapOf(plan, exact) : null;
+        string?[] warnings =
+        [
+            .. problem.Warnings,
+            Shortfall(plan),
+            Loss(plan, exact, compromises),
+            compromises.HasFlag(Compromises.NoSolver)
+                ? "Curves, or mixed phases under a limit in amperes, were met by a heuristic. For the exact plan, add "
+                    + "the package EvScheduling.OrTools, and call UseOrTools."
+                : null,
+        ];
         plan.Warnings = [.. warnings.OfType<string>()];
         plan.SolveTime = Stopwatch.GetElapsedTime(started);
         return plan;
     }
+
+    private static SiteResult Plan(Site site, PowerGoal goal, CancellationToken cancellation) =>
+        site.Settings.IsOnline
+            ? new OnlinePlanner(site, goal, cancellation).Plan()
+            : new SitePlanner(site, cancellation).Plan(site.Stays, site.Horizon, goal);
 
     private static double? GapOf(PowerPlan plan, PowerPlan exact)
     {
@@ -45,7 +56,7 @@ internal static class PowerRun
         // Less energy costs less, so the exact plan's value is scaled to the energy that this one delivers.
         double exactValue = ValueOf(exact) * plan.DeliveredKwh / exact.DeliveredKwh;
         double excess = ValueOf(plan) - exactValue;
-        if (excess <= 0)
+        if (excess <= RoundingShare * Math.Abs(exactValue))
         {
             return 0;
         }
@@ -76,9 +87,20 @@ internal static class PowerRun
             )
             : null;
 
-    private static string LostToLeastPower(double kwh) =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"The minimum power leaves {kwh:0.###} kWh undelivered that the exact plan delivers."
-        );
+    private static string? Loss(PowerPlan plan, PowerPlan exact, Compromises compromises)
+    {
+        double kwh = exact.DeliveredKwh - plan.DeliveredKwh;
+        string cause = (compromises & ~Compromises.CurveSteps) switch
+        {
+            Compromises.MinimumPower => "The minimum power leaves",
+            Compromises.Turns => "Taking turns on the chargers leaves",
+            _ => "Minimum powers, turns, curves or phases leave",
+        };
+        return kwh > LeastLossKwh
+            ? string.Create(
+                CultureInfo.InvariantCulture,
+                $"{cause} {kwh:0.###} kWh undelivered that the exact plan delivers."
+            )
+            : null;
+    }
 }

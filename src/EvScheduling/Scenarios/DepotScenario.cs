@@ -8,11 +8,12 @@ namespace EvScheduling.Scenarios;
 /// </summary>
 public sealed class DepotScenario
 {
+    internal const int PriceDecimals = 4;
+
     private const int MostVans = Faults.MostChargersAtStation;
     private const string DepotId = "depot";
     private const double StepMinutes = 15;
     private const int PriceHours = 36;
-    private const int PriceDecimals = 4;
 
     private const double LimitKwPerVan = 5.5;
     private const double ChargerKw = 22;
@@ -41,7 +42,9 @@ public sealed class DepotScenario
         {
             SiteLimitKw = Math.Max(ChargerKw, LimitKwPerVan * vans),
         };
-        Prices = Arrays.Of(PriceHours, DrawPrice).AsReadOnly();
+        Prices = Arrays
+            .Of(PriceHours, hour => TimedValue.From(hour * Units.MinutesPerHour, DrawPrice(hour, ref _random)))
+            .AsReadOnly();
         Sessions = Arrays.Of(vans, DrawSession).AsReadOnly();
     }
 
@@ -58,9 +61,7 @@ public sealed class DepotScenario
     /// <exception cref="InvalidInputException">The number of vans is under 1 or over 100,000.</exception>
     public static DepotScenario Generate(int vans, int seed = 0)
     {
-        var faults = new Faults();
-        faults.Within("scenario", "the number of vans", vans, 1, MostVans);
-        faults.ThrowIfAny();
+        CheckSize(vans);
         return new DepotScenario(vans, seed);
     }
 
@@ -68,25 +69,31 @@ public sealed class DepotScenario
     public PowerPlanBuilder ToBuilder() =>
         new PowerPlanBuilder().AddStations(Station).AddSessions(Sessions).WithPrices(Prices);
 
-    private TimedValue DrawPrice(int hour)
+    internal static void CheckSize(int vans)
+    {
+        var faults = new Faults();
+        faults.Within("scenario", "the number of vans", vans, 1, MostVans);
+        faults.ThrowIfAny();
+    }
+
+    internal static double DrawPrice(int hour, ref Rng random)
     {
         double swing = PriceSwing * Math.Cos(Math.Tau * (hour - DearestHour) / HoursPerSwing);
-        double price = MeanPrice + swing + (PriceNoise * _random.NextGaussian());
-        return TimedValue.From(hour * Units.MinutesPerHour, Math.Round(price, PriceDecimals));
+        return Math.Round(MeanPrice + swing + (PriceNoise * random.NextGaussian()), PriceDecimals);
     }
+
+    internal static double DrawMinute(double firstHour, double lastHour, ref Rng random) =>
+        StepMinutes * Math.Round(random.Between(firstHour, lastHour) * Units.MinutesPerHour / StepMinutes);
 
     private ChargingSession DrawSession(int index) =>
         new(
             $"V{index + 1}",
-            DrawMinute(FirstReturnHour, LastReturnHour),
-            DrawMinute(FirstLeavingHour, LastLeavingHour),
+            DrawMinute(FirstReturnHour, LastReturnHour, ref _random),
+            DrawMinute(FirstLeavingHour, LastLeavingHour, ref _random),
             LeastEnergyKwh + _random.Next(MostEnergyKwh - LeastEnergyKwh + 1),
             VanPowersKw[_random.Next(VanPowersKw.Length)]
         )
         {
             StationId = DepotId,
         };
-
-    private double DrawMinute(double firstHour, double lastHour) =>
-        StepMinutes * Math.Round(_random.Between(firstHour, lastHour) * Units.MinutesPerHour / StepMinutes);
 }

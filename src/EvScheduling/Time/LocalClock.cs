@@ -29,6 +29,23 @@ internal sealed class LocalClock
             : FindPeriod(0);
     }
 
+    /// <summary>The minute from which a value holds, or null if it comes again each day.</summary>
+    /// <exception cref="InvalidInputException">It starts at a moment, and the calendar has no date.</exception>
+    public double? MinuteOf(TimedValue value)
+    {
+        if (value.FromTime is not { } time)
+        {
+            return value.FromMinute;
+        }
+
+        return _calendar.TimeZero is not null
+            ? _calendar.MinuteOf(time, hasOffset: true)
+            : throw new InvalidInputException(
+                FormattableString.Invariant($"the value from {time:yyyy-MM-dd HH:mm zzz}"),
+                "it has a date, but the plan has none; give the plan a calendar"
+            );
+    }
+
     /// <summary>The period without a clock change in which a minute lies.</summary>
     public Period PeriodAt(double minute)
     {

@@ -49,7 +49,7 @@ internal abstract class StepFunction
         {
             foreach (var value in values)
             {
-                valueFrom[value.FromMinute!.Value] = value.Value;
+                valueFrom[clock.MinuteOf(value)!.Value] = value.Value;
             }
 
             return OverTime([.. valueFrom.Keys], [.. valueFrom.Values], before);

@@ -1,6 +1,9 @@
+using System.Globalization;
 using System.Text.Json;
 using EvScheduling.Cli;
 using EvScheduling.IO;
+using EvScheduling.Power;
+using EvScheduling.Scenarios;
 
 namespace EvScheduling.Tests.Cli;
 
@@ -32,6 +35,75 @@ public sealed class PowerToolTests : IDisposable
 
         PlanFile.Read(_scratch["p.json"]).Summary.MeanDriveMinutes.Should().Be(25);
         Run($"inspect @traffic.csv {Column}").Output.Should().Contain("traffic").And.Contain("2.5");
+    }
+
+    [Fact]
+    public void A_generated_site_is_planned_with_its_solar_power_and_a_battery()
+    {
+        Run("generate --kind site --vehicles 12 --out @site").Code.Should().Be(0);
+        string[] names = ["sessions", "chargers", "circuits", "site-limits", "prices", "solar", "base-load"];
+        string files = string.Join(' ', names.Select(name => $"--{name} @site/{name}.csv"));
+
+        var run = Run(
+            $"power {files} --battery-kwh 40 --battery-kw 20 --efficiency 0.9 --site-out @site.csv --out @p.csv --summary @s.json"
+        );
+
+        run.Code.Should().Be(0);
+        var inLibrary = SiteScenario
+            .Generate(12)
+            .ToBuilder()
+            .WithBattery(new(40, 20))
+            .WithEfficiency(0.9)
+            .UseOrTools()
+            .Solve();
+        JsonElement
+            .Parse(File.ReadAllText(_scratch["s.json"]))
+            .GetProperty("bill")
+            .GetDouble()
+            .Should()
+            .BeApproximately(inLibrary.Bill, 1e-5);
+        File.ReadLines(_scratch["p.csv"]).ElementAt(1).Should().StartWith("V1,").And.EndWith(",C1");
+        string[] rows = File.ReadAllLines(_scratch["site.csv"]);
+        rows[0].Should().Be("station_id,start_min,end_min,vehicles_kw,battery_kw,solar_kw,base_kw,grid_kw");
+        var flows = rows.Skip(1)
+            .Select(row =>
+                Array.ConvertAll(row.Split(',')[1..], cell => double.Parse(cell, CultureInfo.InvariantCulture))
+            )
+            .ToList();
+        flows
+            .Should()
+            .OnlyContain(row => Math.Abs(row[2] + row[3] - row[4] + row[5] - row[6]) < 1e-5)
+            .And.Contain(row => row[3] < 0);
+        flows.Sum(row => (row[1] - row[0]) * row[2] / 60).Should().BeApproximately(inLibrary.DeliveredKwh / 0.9, 1e-3);
+        Run("inspect @site/circuits.csv").Output.Should().Contain("63 to 160 A");
+        Run($"power {files} --battery-kw 20").Error.Should().Contain("needs both --battery-kwh and --battery-kw");
+    }
+
+    [SkippableTheory]
+    [InlineData("circuits-2000", 8116.1173, 1e-4)]
+    [InlineData("battery-300", 1091.5337, 1e-4)]
+    [InlineData("phases-120", 387.3185, 1e-4)]
+    [InlineData("buses-200", 19546.8940, 1e-4)]
+    [InlineData("bus-curves-60", 6056.6716, 0.01)]
+    [InlineData("shared-60", 284.0799, 0.001)]
+    [InlineData("shared-600", 2756.1665, 0.001)]
+    public void The_reference_sites_get_their_least_bills(string name, double bill, double share)
+    {
+        string folder = Repository.Reference($"cases/{name}");
+        foreach (string file in Directory.GetFiles(folder, "*.csv"))
+        {
+            _scratch.Write(Path.GetFileName(file), File.ReadAllText(file));
+        }
+
+        var options = File.ReadAllText(Path.Combine(folder, "options.txt")).Trim().Split(' ');
+
+        Run(
+            $"power {string.Join(' ', options.Select(word => word.EndsWith(".csv", StringComparison.Ordinal) ? $"@{word}" : word))} --summary @s.json"
+        );
+
+        var summary = JsonElement.Parse(File.ReadAllText(_scratch["s.json"]));
+        summary.GetProperty("short").GetInt32().Should().Be(0);
+        summary.GetProperty("bill").GetDouble().Should().BeApproximately(bill, share * bill);
     }
 
     [Fact]

@@ -10,6 +10,22 @@ public class RealDispatchTests
     private static readonly DateTimeOffset Monday = new(2024, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
     [Fact]
+    public void A_restored_request_keeps_its_phases()
+    {
+        var options = new DispatcherOptions([new Station("S", default, chargers: 1, powerKw: 12)]);
+        using var first = new Dispatcher(options);
+        using var second = new Dispatcher(options);
+        using var state = new MemoryStream();
+        first.Submit(new Vehicle("van", default) { EnergyKwh = 8, Phases = 1 });
+
+        first.Save(state);
+        state.Position = 0;
+        second.Restore(state);
+
+        second.Find("van")!.Vehicle.Phases.Should().Be(1);
+    }
+
+    [Fact]
     public void With_every_feature_and_a_restore_before_each_request_the_bookings_end_as_the_timeline_says()
     {
         for (int seed = 0; seed < 80; seed++)

@@ -132,6 +132,29 @@ public sealed class PowerReportTests
         browser.Problems.Should().BeEmpty();
     }
 
+    [SkippableFact]
+    public async Task Solar_power_battery_and_the_circuit_that_holds_the_plan_back_are_shown()
+    {
+        await using var browser = await ReportBrowser.Start();
+        var plan = Builder(Van with { ChargerId = "C1" })
+            .AddChargers(new SiteCharger("C1", PowerKw: 11) { CircuitId = Markup })
+            .AddCircuits(new(Markup) { LimitKw = 4, ParentId = "feeder" }, new("feeder") { LimitAmps = 32 })
+            .WithSiteLimit(20)
+            .WithPrices(DearThenCheap)
+            .WithSolar(TimedValue.From(0, 1))
+            .WithBattery(new SiteBattery(CapacityKwh: 10, PowerKw: 5))
+            .UseOrTools()
+            .Solve();
+
+        var page = await browser.Open(plan);
+
+        (await Text(page, "#flows")).Should().ContainAll("solar power", "battery (below 0", "grid");
+        (await Text(page, "#limit-verdict")).Should().ContainAll($"Circuit {Markup} holds the plan back", "lack 2");
+        (await Text(page, "#limit-chart")).Should().ContainAll("feeder: 32 A on each line", "up to 18%", "the site");
+        (await Tip(page, ".session")).Should().Contain("holds charger C1");
+        browser.Problems.Should().BeEmpty();
+    }
+
     private static PowerPlanBuilder Builder(params ChargingSession[] sessions) =>
         new PowerPlanBuilder().AddSessions(sessions);
 

@@ -127,7 +127,6 @@ public class ExactPowerTests
     [InlineData("order", "session 'a': its departure is before its arrival")]
     [InlineData("least", "session 'a': its minimum power is above its maximum power")]
     [InlineData("price", "session 'a': there is no price at its arrival in minute 0; the first is at minute 30")]
-    [InlineData("base", "the site: its base load of 12 kW at minute 20 is above its limit of 10 kW")]
     [InlineData("station", "session 'a': it names no station")]
     [InlineData("slots", "the site: its time falls into more than")]
     public void Bad_input_gets_an_error_that_names_the_item_and_the_cause(string fault, string expected)
@@ -140,7 +139,6 @@ public class ExactPowerTests
         _ = fault switch
         {
             "price" => builder.WithPrices(TimedValue.From(30, 1)),
-            "base" => builder.WithSiteLimit(10).WithBaseLoad(TimedValue.From(0, 1), TimedValue.From(20, 12)),
             "station" => builder.AddStations(new Station("s", default, 1)),
             "slots" => builder.WithSlots(1e-6),
             _ => builder,

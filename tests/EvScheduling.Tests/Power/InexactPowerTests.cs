@@ -110,6 +110,76 @@ public class InexactPowerTests
         saving.Should().BeGreaterThan(100);
     }
 
+    [Fact]
+    public void After_its_scheduled_end_a_vehicle_draws_no_more_than_its_curve_ends_with()
+    {
+        var car = new Vehicle("car", default)
+        {
+            Battery = new Battery(CapacityKwh: 60, StateOfCharge: 0.5),
+            ChargeCurve = ChargeCurve.Parse("0:125 43:140 80:37 100:12"),
+            DueMinute = 600,
+        };
+        var schedule = new ScheduleBuilder()
+            .AddStations(new Station("depot", default, chargers: 1, powerKw: 150))
+            .AddVehicles(car)
+            .WithPrices(TimedValue.From(0, 0.5), TimedValue.From(480, 0.1))
+            .Solve();
+
+        var plan = new PowerPlanBuilder(schedule).Solve();
+
+        plan.Sessions[0].Power.KwAt(minute: 599).Should().BeApproximately(12, 1e-9);
+    }
+
+    [Theory]
+    [InlineData(PowerGoal.Cost)]
+    [InlineData(PowerGoal.Flat)]
+    [InlineData(PowerGoal.Soonest)]
+    public void Under_a_minimum_power_vans_take_turns_and_none_is_short_while_there_is_room(PowerGoal goal)
+    {
+        var van = new ChargingSession("a", 0, 600, EnergyKwh: 20, MaxPowerKw: 11) { MinPowerKw = 4.1 };
+        new PowerPlanBuilder()
+            .AddSessions(van, van with { Id = "b" })
+            .WithSiteLimit(7)
+            .WithGoal(goal)
+            .Solve()
+            .ShortSessions.Should()
+            .Be(0);
+        for (int seed = 0; seed < 40; seed++)
+        {
+            var depot = DepotScenario.Generate(4 + (seed % 9), seed);
+            double limitKw = depot.Sessions.Count * (1.6 + (seed % 3));
+            var builder = new PowerPlanBuilder().WithPrices(depot.Prices).WithSiteLimit(limitKw).WithGoal(goal);
+
+            var plan = builder.AddSessions(depot.Sessions.Select(one => one with { MinPowerKw = 4.1 })).Solve();
+
+            plan.ShouldKeepAllRules($"seed {seed}");
+            var unused =
+                from one in plan.Sessions
+                where one.ShortKwh > 0
+                from minute in Enumerable.Range(
+                    (int)one.Session.ArrivalMinute / 5,
+                    (int)(one.Session.DepartureMinute - one.Session.ArrivalMinute) / 5
+                )
+                let ownKw = one.Power.KwAt((5 * minute) + 0.001)
+                let roomKw = limitKw - plan.Sites[0].Load.KwAt((5 * minute) + 0.001)
+                where ownKw == 0 ? roomKw >= 4.1 : Math.Min(roomKw, one.Session.MaxPowerKw - ownKw) > 1e-6
+                select one.Session.Id;
+            unused.Should().BeEmpty($"seed {seed}");
+        }
+    }
+
+    [Fact]
+    public void Where_only_one_van_can_draw_at_a_time_all_bear_the_loss()
+    {
+        var depot = DepotScenario.Generate(vans: 6, seed: 1);
+        var vans = depot.Sessions.Select(one => one with { MinPowerKw = 11 });
+
+        var plan = new PowerPlanBuilder().AddSessions(vans).WithPrices(depot.Prices).WithSiteLimit(15.6).Solve();
+
+        plan.DeliveredKwh.Should().BeGreaterThan(181);
+        plan.Sessions.Should().OnlyContain(one => one.DeliveredKwh > one.AskedKwh / 2);
+    }
+
     // The curve's own steps are held to the small-step simulator elsewhere.
     private static void ShouldKeepToCurve(Draw draw, IReadOnlyList<PowerStep> power, string because)
     {

@@ -24,6 +24,27 @@ public class RealTimelineTests
     }
 
     [Fact]
+    public void A_vehicle_with_fewer_phases_than_its_charger_charges_more_slowly_and_the_bound_holds()
+    {
+        for (int seed = 0; seed < 60; seed++)
+        {
+            var input = RealProblem.Create(seed, 12, 3);
+            input = input with
+            {
+                Vehicles =
+                [
+                    .. input.Vehicles.Select((one, i) => one with { Phases = 1 + (i % 3), ChargeCurve = null }),
+                ],
+            };
+
+            var schedule = input.ToBuilder().Use("auto").Solve();
+
+            Array.ForEach(input.Stations, station => ShouldMatchSteps(schedule, input, station, $"seed {seed}"));
+            (schedule.LowerBound > schedule.ObjectiveValue + 1e-9).Should().BeFalse($"seed {seed}");
+        }
+    }
+
+    [Fact]
     public void A_vehicle_can_use_the_stations_that_the_rules_allow()
     {
         for (int seed = 0; seed < 200; seed++)

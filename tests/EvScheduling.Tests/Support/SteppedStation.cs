@@ -92,7 +92,8 @@ internal sealed class SteppedStation(RealProblem problem, Station station)
         bool plugIsDc = charger.Connectors.Count == 0 ? charger.PowerKw > 43 : charger.Connectors[0] == "CCS2";
         bool isDc = charger.Current is null ? plugIsDc : charger.Current == CurrentKind.Dc;
         double ownKw = isDc ? CurveKw(vehicle, soc) : vehicle.MaxAcKw ?? double.PositiveInfinity;
-        return Math.Min(ownKw, Math.Min(charger.PowerKw!.Value, vehicle.MaxPowerKw!.Value));
+        double share = !isDc && charger.PowerKw > 7.4 ? vehicle.Phases / 3.0 ?? 1 : 1;
+        return Math.Min(ownKw, Math.Min(share * charger.PowerKw!.Value, vehicle.MaxPowerKw!.Value));
     }
 
     private static double CurveKw(Vehicle vehicle, double soc)

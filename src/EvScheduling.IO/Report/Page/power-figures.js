@@ -69,7 +69,7 @@ function addGap() {
   }
   const prefix = data.gap < LEAST_SHOWN_GAP ? '< ' : '';
   const share = percentText(Math.max(data.gap, LEAST_SHOWN_GAP), GAP_DECIMALS);
-  addFigure('Gap', `${prefix}${share}`, 'to the exact plan with no minimum power');
+  addFigure('Gap', `${prefix}${share}`, 'to an exact plan under fewer rules');
 }
 
 function writeCaveats() {

@@ -6,6 +6,8 @@ function setUpSites() {
     const site = chosenSite();
     writeSiteFacts(site);
     drawSiteCharts(site);
+    drawSiteFlows(site);
+    drawLimitRows(site);
     list.show(site);
   }
 

@@ -88,6 +88,10 @@ function energyText(session) {
 
 function describeSession(session) {
   const lines = [session.id, `stays from ${intervalText(session.arrival, session.departure)}`, energyText(session)];
+  if (session.hold.length > 0) {
+    const [charger, from, to] = session.hold;
+    lines.push(`holds charger ${charger} from ${intervalText(from, to)}`);
+  }
   if (session.steps.length > 0) {
     const highestKw = maxOf(session.steps.map(([, , kw]) => kw));
     const verb = session.isAveraged ? 'averages' : 'draws';

@@ -12,7 +12,7 @@ function drawSiteCharts(site) {
   const hasBaseLoad = curves.base_load.some(kw => kw !== 0);
   const baseLoad = stepsOfSlices(curves.base_load, range);
   if (hasBaseLoad) {
-    lines.push({ name: 'base load', className: 'base-load', steps: baseLoad });
+    lines.push({ name: curves.solar?.some(kw => kw !== 0) ? 'base load less solar power' : 'base load', className: 'base-load', steps: baseLoad });
   }
 
   drawPowerChart(find('#power-chart'), range, load, limit, lines, baseLoad);
@@ -50,6 +50,6 @@ function writeSiteLegend(lines, hasLimit) {
 
 function writeSliceNote(sliceMinutes, hasBaseLoad) {
   const slice = sliceMinutes.toLocaleString('en', { maximumSignificantDigits: SLICE_DIGITS });
-  const aboutBaseLoad = hasBaseLoad ? ' Both loads include the base load; the filled part is the vehicles’.' : '';
+  const aboutBaseLoad = hasBaseLoad ? ' Both loads include the base load; the filled part is what the plan adds.' : '';
   find('#slice-note').textContent = `Each curve shows its highest value in each ${slice} min.${aboutBaseLoad}`;
 }

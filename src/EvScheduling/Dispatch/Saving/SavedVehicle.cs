@@ -19,7 +19,8 @@ internal sealed record SavedVehicle(
     SavedCurve? ChargeCurve,
     string[]? Access,
     SavedPoint? Destination,
-    double? DueMinute
+    double? DueMinute,
+    int? Phases
 )
 {
     public static SavedVehicle Of(Vehicle vehicle) =>
@@ -39,7 +40,8 @@ internal sealed record SavedVehicle(
             vehicle.ChargeCurve is null ? null : SavedCurve.Of(vehicle.ChargeCurve),
             vehicle.Access.Count == 0 ? null : [.. vehicle.Access],
             vehicle.Destination is { } destination ? new SavedPoint(destination.X, destination.Y) : null,
-            vehicle.DueMinute
+            vehicle.DueMinute,
+            vehicle.Phases
         );
 
     /// <summary>The vehicle, for a dispatcher in whose minutes the state's time zero is as given.</summary>
@@ -58,6 +60,7 @@ internal sealed record SavedVehicle(
             Access = Access ?? [],
             Destination = Destination is { } point ? new Position(point.X, point.Y, Geographic) : null,
             DueMinute = savedZero + DueMinute,
+            Phases = Phases,
         };
 }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using EvScheduling.Objectives;
 
 namespace EvScheduling.Power;
@@ -14,6 +15,7 @@ internal sealed class ScheduleSites(Schedule schedule)
     public static PowerProblem Of(Schedule schedule, PowerSettings settings)
     {
         var source = new ScheduleSites(schedule);
+        settings = new PlanTimes([], settings).OnCalendar(settings);
         var series = new SiteSeries(settings);
         var served = schedule.Assignments.Where(assignment => assignment.IsServed);
         var atStation = served
@@ -28,7 +30,8 @@ internal sealed class ScheduleSites(Schedule schedule)
             var prices = station
                 .Pools.Select(pool => pool.Kind.Tariff?.PricePerKwh)
                 .MaxBy(each => each?.Most - each?.Least);
-            return series.NewSite(station.Source, members, prices);
+            var noWiring = new SiteWiring([], [], settings.Volts);
+            return new Site(station.Source, members, series.TermsAt(station.Source, prices), noWiring, settings);
         }
 
         Site[] sites =
@@ -44,17 +47,18 @@ internal sealed class ScheduleSites(Schedule schedule)
                 source._payingByTheMinute
             ),
         ];
-        return new PowerProblem(sites, settings, warnings) { IsRestrictedByCurves = source._isRestrictedByCurves };
+        return new PowerProblem(sites, settings, warnings) { IsRestricted = source._isRestrictedByCurves };
     }
 
     // On a curve that no longer rises, a slower vehicle is emptier than scheduled, and so can take the scheduled power
-    // at any time, and after that the power with which it would have ended. While its curve still rises, it keeps to
-    // the schedule.
-    private static Stay[] OnCurve(PowerStep[] scheduled, List<DrawStep> curve, double departure)
+    // at any time, and after that the least power that its curve takes on the way. While its curve still rises, it
+    // keeps to the schedule.
+    private static Stay[] OnCurve(PowerStep[] scheduled, List<DrawStep> curve, Draw draw, double departure)
     {
         int lastRise = Enumerable.Range(1, curve.Count - 1).LastOrDefault(i => curve[i].PowerKw > curve[i - 1].PowerKw);
-        var (rising, falling) = SplitAfter(scheduled, curve.Take(lastRise).Sum(step => step.EnergyKwh));
-        var slack = new PowerStep(scheduled[^1].EndMinute, departure, curve[^1].PowerKw);
+        double risingKwh = curve.Take(lastRise).Sum(step => step.EnergyKwh);
+        var (rising, falling) = SplitAfter(scheduled, risingKwh);
+        var slack = new PowerStep(scheduled[^1].EndMinute, departure, draw.LeastKwAfter(risingKwh));
         var flexible = Stay.Fixed(falling) with { Most = [.. falling, slack] };
         return rising.Length == 0 ? [flexible] : [Stay.Fixed(rising), flexible];
     }
@@ -103,6 +107,8 @@ internal sealed class ScheduleSites(Schedule schedule)
         )
         {
             StationId = visit.Station.Id,
+            ChargerId = served.Assignment.ChargerNumber.ToString(CultureInfo.InvariantCulture),
+            Calendar = schedule.Problem.Calendar,
         };
         Stay[] stays = scheduled.Length == 0 ? [] : StaysOf(visit, scheduled, departure);
         return new Member(served.Index, session, stays, visit.Pool.Kind.Tariff, scheduled);
@@ -125,7 +131,8 @@ internal sealed class ScheduleSites(Schedule schedule)
         {
             curve.Add(step);
         }
-        if (curve is [var constant])
+
+        if (curve is [var constant] && constant.PowerKw <= visit.Draw.LeastKwAfter(0))
         {
             return
             [
@@ -137,7 +144,7 @@ internal sealed class ScheduleSites(Schedule schedule)
         }
 
         _isRestrictedByCurves = true;
-        return OnCurve(scheduled, curve, departure);
+        return OnCurve(scheduled, curve, visit.Draw, departure);
     }
 
     /// <summary>A served vehicle, and its place among those.</summary>

@@ -1,49 +1,202 @@
 namespace EvScheduling.Power;
 
-/// <summary>Puts a user's checked sessions at their sites.</summary>
-internal static class SessionSites
+/// <summary>Puts a user's checked sessions at their sites, and turns each into a stay.</summary>
+internal sealed class SessionSites
 {
     // Fewer dated prices than this are a tariff whose last price goes on, and not a series that ends.
     private const int LeastPricesInSeries = 24;
 
-    public static PowerProblem Of(List<ChargingSession> sessions, List<Station> stations, PowerSettings settings)
-    {
-        var series = new SiteSeries(settings);
-        var prices = new PriceList(settings.Prices, series.Clock);
-        var indicesAt = Enumerable
-            .Range(0, sessions.Count)
-            .ToLookup(i => stations.Count == 0 ? null : sessions[i].StationId);
-        Site SiteOf(Station? station)
-        {
-            var tariff = prices.Resolve(station?.Id ?? "", station?.Tariff ?? station?.Chargers[0].Tariff);
-            var members = indicesAt[station?.Id].Select(i => new Member(i, sessions[i], [StayOf(sessions[i])], tariff));
-            return series.NewSite(station, [.. members], tariff?.PricePerKwh);
-        }
+    private readonly ChargingSession[] _sessions;
+    private readonly PowerSettings _settings;
+    private readonly VehicleLevels _levels;
+    private readonly SiteSeries _series;
+    private readonly ILookup<string?, int> _indicesAt;
+    private readonly string?[] _siteOf;
+    private readonly Stay[] _stays;
 
-        IEnumerable<Station?> all = stations.Count == 0 ? new Station?[] { null } : stations;
-        Site[] sites = [.. all.Where(station => indicesAt.Contains(station?.Id)).Select(SiteOf)];
-        bool anyHasPrices = sites.Any(site => site.Prices is not null);
-        string?[] warnings =
-        [
-            series.UnknownStations(stations),
-            StationWarnings.Count(
-                "Stations with no price, where energy counts as free",
-                anyHasPrices ? prices.Unpriced : []
-            ),
-            AfterThePrices(sessions, settings.Prices),
-        ];
-        return new PowerProblem(sites, settings, warnings);
+    // Whether a vehicle's charge is carried where no planner can follow it: to another site, or at other losses.
+    private bool _fixesCarriedCharge;
+
+    private SessionSites(ChargingSession[] sessions, PowerSettings settings, SiteLayout layout)
+    {
+        var faults = new Faults();
+        Array.ForEach(sessions, session => layout.Check(faults, session));
+        _sessions = sessions;
+        _settings = settings;
+        _levels = new VehicleLevels(sessions, settings, faults);
+        _series = new SiteSeries(settings);
+        _siteOf = Array.ConvertAll(sessions, layout.SiteOf);
+        _indicesAt = Arrays.Indices(sessions.Length).ToLookup(i => _siteOf[i]);
+        _stays = new Stay[sessions.Length];
+        faults.ThrowIfAny();
     }
 
-    private static Stay StayOf(ChargingSession session) =>
-        new(session.EnergyKwh, [new PowerStep(session.ArrivalMinute, session.DepartureMinute, session.MaxPowerKw)])
-        {
-            MinPowerKw = session.MinPowerKw,
-        };
-
-    private static string? AfterThePrices(List<ChargingSession> sessions, TimedValue[] prices)
+    public static PowerProblem Of(ChargingSession[] sessions, PowerSettings settings)
     {
-        double[] starts = [.. prices.Select(price => price.FromMinute).OfType<double>().Distinct().Order()];
+        var times = new PlanTimes(sessions, settings);
+        settings = times.OnCalendar(settings);
+        var layout = new SiteLayout(settings);
+        return new SessionSites(Array.ConvertAll(sessions, times.OnCalendar), settings, layout).ToProblem(
+            layout,
+            times
+        );
+    }
+
+    private static bool OutnumberChargers(Site site)
+    {
+        var stays = site.Stays.Select(stay => new PowerStep(stay.Arrival, stay.Departure, PowerKw: 1));
+        return site is { Station: { } station, Wiring.Chargers: [] }
+            && site.Stays.Length > station.Chargers.Count
+            && PowerSum.Of([.. stays]).Any(present => present.PowerKw > station.Chargers.Count);
+    }
+
+    private PowerProblem ToProblem(SiteLayout layout, PlanTimes times)
+    {
+        Station?[] all = _settings.Stations.Length == 0 ? [null] : [.. _settings.Stations];
+        var stations = Array.FindAll(all, station => _indicesAt.Contains(station?.Id));
+        var wirings = Array.ConvertAll(stations, station => layout.WiringAt(station?.Id));
+        var faults = new Faults();
+        for (int s = 0; s < stations.Length; s++)
+        {
+            Connect([.. _indicesAt[stations[s]?.Id]], wirings[s], faults);
+        }
+
+        faults.ThrowIfAny();
+        CarryCharge();
+
+        var prices = new PriceList(_settings.Prices, _series.Clock);
+        var sites = Arrays.Of(stations.Length, s => SiteOf(stations[s], wirings[s], prices));
+        string?[] warnings =
+        [
+            .. times.Warnings,
+            _series.UnknownStations(_settings.Stations),
+            StationWarnings.Count(
+                "Stations with no price, where energy counts as free",
+                sites.Any(site => site.Terms.Prices is not null) ? prices.Unpriced : []
+            ),
+            AfterThePrices(),
+            StationWarnings.Count(
+                "Stations whose sessions outnumber their chargers, and are planned as if each had one; "
+                    + "list the chargers (--chargers) to plan turns",
+                sites.Where(OutnumberChargers).Select(site => site.Station!.Id)
+            ),
+            _settings is { Circuits.Length: > 0, Chargers: [] }
+                ? "The circuits limit nothing, since no chargers (--chargers) are listed below them."
+                : null,
+            .. _levels.Warnings,
+        ];
+        return new PowerProblem(sites, _settings, warnings) { Levels = _levels, IsRestricted = _fixesCarriedCharge };
+    }
+
+    private Site SiteOf(Station? station, SiteWiring wiring, PriceList prices)
+    {
+        var tariff = prices.Resolve(station?.Id ?? "", station?.Tariff ?? station?.Chargers[0].Tariff);
+        var members = _indicesAt[station?.Id].Select(i => new Member(i, _sessions[i], [_stays[i]], tariff));
+        return new Site(station, [.. members], _series.TermsAt(station, tariff?.PricePerKwh), wiring, _settings);
+    }
+
+    private void Connect(int[] indices, SiteWiring wiring, Faults faults)
+    {
+        var chargers = Arrays.Indices(wiring.Chargers.Length);
+        double[] strongestKw = Arrays.Of(Phases.All + 1, phases =>
+            chargers.Max(charger => (double?)wiring.UsableKw(charger, phases)) ?? double.PositiveInfinity
+        );
+        foreach (int i in indices)
+        {
+            var session = _sessions[i];
+            int phases = session.Phases ?? Phases.Assumed(session.MaxPowerKw);
+            int charger = wiring.ChargerOf(session.ChargerId);
+            bool isNamed = charger != SiteWiring.None;
+            double mostKw = Math.Min(
+                session.MaxPowerKw,
+                isNamed ? wiring.UsableKw(charger, phases) : strongestKw[phases]
+            );
+            _stays[i] = new Stay(
+                session.EnergyKwh / _levels.EfficiencyOf(i),
+                [new PowerStep(session.ArrivalMinute, session.DepartureMinute, mostKw)]
+            )
+            {
+                MinPowerKw = session.MinPowerKw,
+                Priority = session.Priority,
+                ReadyMinute =
+                    _settings.ReadyMinutes > 0
+                        ? session.DepartureMinute - _settings.ReadyMinutes
+                        : double.PositiveInfinity,
+                Connection = isNamed ? wiring.Connect(charger, phases) : Connection.Direct,
+                Intake = isNamed || chargers.Length == 0 ? null : new Intake(session.MaxPowerKw, phases),
+            };
+        }
+
+        var named = indices.Where(i => _stays[i].Connection.Charger != SiteWiring.None);
+        foreach (var onCharger in named.GroupBy(i => _stays[i].Connection.Charger))
+        {
+            HandOver([.. onCharger.OrderBy(i => _stays[i].Arrival).ThenBy(i => _stays[i].Departure)], faults);
+        }
+    }
+
+    // A vehicle that follows another on its charger waits out the pause.
+    private void HandOver(int[] inTurn, Faults faults)
+    {
+        foreach (var (before, next) in inTurn.Zip(inTurn.Skip(1)))
+        {
+            var stay = _stays[next];
+            if (stay.Arrival < _stays[before].Departure)
+            {
+                faults.Add(
+                    new Subject("session", _sessions[next].Id),
+                    $"it overlaps session '{_sessions[before].Id}' on the same charger '{_sessions[next].ChargerId}'"
+                );
+            }
+
+            double freeMinute = _stays[before].Departure + _settings.HandoverMinutes;
+            _stays[next] = stay.Between(Math.Clamp(freeMinute, stay.Arrival, stay.Departure), stay.Departure);
+        }
+    }
+
+    private void CarryCharge()
+    {
+        int[] placeAtSite = new int[_sessions.Length];
+        foreach (var here in _indicesAt)
+        {
+            int place = 0;
+            foreach (int i in here)
+            {
+                placeAtSite[i] = place++;
+            }
+        }
+
+        foreach (var run in _levels.Runs)
+        {
+            bool IsLinked(int place) =>
+                place + 1 < run.Count
+                && _siteOf[run[place]] == _siteOf[run[place + 1]]
+                && _levels.EfficiencyOf(run[place]) == _levels.EfficiencyOf(run[place + 1]);
+
+            // Flows know no curves, and so cannot tell that a later stay is too short for its own.
+            bool seesAhead =
+                !_settings.IsOnline && (_settings.Solver is not null || run.All(i => _sessions[i].ChargeCurve is null));
+            var batteries = _levels.BatteriesOf(run, i => _stays[i], place => seesAhead && IsLinked(place));
+            bool isLevelSure = true;
+            for (int place = 0; place < run.Count; place++)
+            {
+                // A vehicle that was left short at another site arrives emptier than this one knows.
+                var battery = batteries[place];
+                var stay = _stays[run[place]] with
+                {
+                    Battery = isLevelSure ? battery : battery with { Taper = battery.Taper?.NeverRising() },
+                    Next = IsLinked(place) ? placeAtSite[run[place + 1]] : Stay.NoNext,
+                };
+                _stays[run[place]] = stay.ArrivingWith(battery.ArrivalKwh);
+                isLevelSure &= IsLinked(place) || place + 1 == run.Count;
+            }
+
+            _fixesCarriedCharge |= !isLevelSure;
+        }
+    }
+
+    private string? AfterThePrices()
+    {
+        double[] starts = [.. _settings.Prices.Select(_series.Clock.MinuteOf).OfType<double>().Distinct().Order()];
         if (starts.Length < LeastPricesInSeries)
         {
             return null;
@@ -52,7 +205,7 @@ internal static class SessionSites
         double end = starts[^1] + starts.Zip(starts.Skip(1), (first, next) => next - first).Max();
         return StationWarnings.Count(
             "Sessions that stay beyond the end of the prices, where the last price is taken to go on",
-            sessions.Where(session => session.DepartureMinute > end).Select(session => session.Id)
+            _sessions.Where(session => session.DepartureMinute > end).Select(session => session.Id)
         );
     }
 }

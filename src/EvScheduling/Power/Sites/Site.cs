@@ -1,11 +1,27 @@
 namespace EvScheduling.Power;
 
-/// <summary>One grid connection with its sessions, and its terms over time. It is immutable and thread-safe.</summary>
-internal sealed class Site(Station? station, Member[] members)
+/// <summary>One grid connection with all that a plan of it must know. It is immutable and thread-safe.</summary>
+internal sealed class Site(
+    Station? station,
+    Member[] members,
+    TermsOverTime terms,
+    SiteWiring wiring,
+    PowerSettings settings
+)
 {
     public Station? Station => station;
 
     public Member[] Members => members;
+
+    public TermsOverTime Terms => terms;
+
+    public SiteWiring Wiring => wiring;
+
+    public PowerSettings Settings => settings;
+
+    public DemandMeter Meter { get; } = new(terms, settings);
+
+    public Slots? Slots { get; } = Power.Slots.Of(settings);
 
     public Stay[] Stays { get; } = [.. members.SelectMany(member => member.Stays)];
 
@@ -13,86 +29,23 @@ internal sealed class Site(Station? station, Member[] members)
 
     public double LastDeparture { get; } = members.Max(member => member.Session.DepartureMinute);
 
-    /// <summary>The limit that holds at all times, or infinity.</summary>
-    public required double LimitKw { get; init; }
-
-    public required StepFunction? Limits { get; init; }
-
-    public required StepFunction? BaseLoad { get; init; }
-
-    public required StepFunction? Prices { get; init; }
-
-    public bool HasLimit => LimitKw < double.PositiveInfinity || Limits is not null;
-
     /// <summary>What errors call it.</summary>
     public string Name => station is null ? "the site" : $"station '{station.Id}'";
 
-    public IEnumerable<SiteTerms> TermsBetween(double first, double last)
-    {
-        var none = new Step(0, double.PositiveInfinity);
-        double minute = first;
-        while (minute < last)
-        {
-            var limit = LimitAt(minute);
-            var baseLoad = BaseLoad?.At(minute) ?? none;
-            var price = Prices?.At(minute) ?? none;
-            double end = Math.Min(Math.Min(limit.Until, baseLoad.Until), Math.Min(price.Until, last));
-            yield return new SiteTerms(minute, end, limit.Value, baseLoad.Value, price.Value);
-            minute = end;
-        }
-    }
+    /// <summary>The whole time of the site, before any of which has passed.</summary>
+    public Horizon Horizon => new(FirstArrival, LastDeparture, settings.PaidPeakKw, settings.Battery?.FirstKwh ?? 0);
+}
 
-    /// <summary>The whole load between two minutes, with no gaps, given that of the vehicles.</summary>
-    public List<PowerStep> AddBaseLoad(IEnumerable<PowerStep> charging, double first, double last)
-    {
-        List<PowerStep> load = [];
-        double minute = first;
-        void ExtendTo(double end, double chargingKw)
-        {
-            while (minute < end)
-            {
-                var baseLoad = BaseLoad?.At(minute) ?? new Step(0, end);
-                double until = Math.Min(baseLoad.Until, end);
-                PowerSteps.Append(load, new PowerStep(minute, until, chargingKw + baseLoad.Value));
-                minute = until;
-            }
-        }
+/// <summary>The time that a plan covers, and what the time before has left.</summary>
+/// <param name="Start">Its first minute.</param>
+/// <param name="End">Its last minute.</param>
+/// <param name="PaidPeakKw">A peak that is paid for in any case.</param>
+/// <param name="BatteryKwh">What the site's battery holds at the start.</param>
+internal sealed record Horizon(double Start, double End, double PaidPeakKw, double BatteryKwh)
+{
+    /// <summary>What vehicles and battery have drawn already in the demand window that is under way.</summary>
+    public double WindowKwh { get; init; }
 
-        foreach (var step in charging)
-        {
-            ExtendTo(step.StartMinute, chargingKw: 0);
-            ExtendTo(step.EndMinute, step.PowerKw);
-        }
-
-        ExtendTo(last, chargingKw: 0);
-        return load;
-    }
-
-    /// <summary>Joins the power of each member's stays.</summary>
-    public PowerStep[][] ByMember(PowerStep[][] ofStay)
-    {
-        var ofMember = new PowerStep[members.Length][];
-        int first = 0;
-        for (int i = 0; i < members.Length; i++)
-        {
-            int count = members[i].Stays.Length;
-            ofMember[i] =
-                count == 1 ? ofStay[first] : PowerSteps.Join(ofStay.Skip(first).Take(count).SelectMany(steps => steps));
-            first += count;
-        }
-
-        return ofMember;
-    }
-
-    // Before the first of the limits over time, only the constant one holds.
-    private Step LimitAt(double minute)
-    {
-        if (Limits is null || minute < Limits.KnownFrom)
-        {
-            return new Step(LimitKw, Limits?.KnownFrom ?? double.PositiveInfinity);
-        }
-
-        var limit = Limits.At(minute);
-        return limit with { Value = Math.Min(limit.Value, LimitKw) };
-    }
+    /// <summary>The minute at which each charger that has been used is free again, by its index.</summary>
+    public IReadOnlyDictionary<int, double>? ChargerFreeAt { get; init; }
 }

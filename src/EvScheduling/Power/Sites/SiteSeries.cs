@@ -1,41 +1,69 @@
 namespace EvScheduling.Power;
 
-/// <summary>Gives each site its limits and base load over time. A site's own come before those for all.</summary>
-internal sealed class SiteSeries(PowerSettings settings)
+/// <summary>Gives each site its values over time. A site's own come before those for all.</summary>
+internal sealed class SiteSeries
 {
-    private readonly ILookup<string?, TimedValue> _limits = settings.SiteLimits.ToLookup(value => value.StationId);
-    private readonly ILookup<string?, TimedValue> _baseLoad = settings.BaseLoad.ToLookup(value => value.StationId);
+    private readonly PowerSettings _settings;
+    private readonly Series _limits;
+    private readonly Series _baseLoad;
+    private readonly Series _solar;
+    private readonly Series _surcharges;
+    private readonly Series _feedIn;
 
-    public LocalClock Clock { get; } = new(settings.Calendar);
+    public SiteSeries(PowerSettings settings)
+    {
+        _settings = settings;
+        Clock = new LocalClock(settings.Calendar!);
+        _limits = new Series(settings.SiteLimits, Clock);
+        _baseLoad = new Series(settings.BaseLoad, Clock);
+        _solar = new Series(settings.Solar, Clock);
+        _surcharges = new Series(settings.Surcharges, Clock);
+        var constant = settings.FeedInPrice is { } price ? StepFunction.Constant(price) : null;
+        _feedIn = new Series(settings.FeedInPrices, Clock, constant);
+    }
 
-    public Site NewSite(Station? station, Member[] members, StepFunction? prices) =>
-        new(station, members)
+    public LocalClock Clock { get; }
+
+    public TermsOverTime TermsAt(Station? station, StepFunction? prices) =>
+        new()
         {
             LimitKw = Math.Min(
                 station?.SiteLimitKw ?? double.PositiveInfinity,
-                settings.SiteLimitKw ?? double.PositiveInfinity
+                _settings.SiteLimitKw ?? double.PositiveInfinity
             ),
-            Limits = Of(_limits, station),
-            BaseLoad = Of(_baseLoad, station),
+            Limits = _limits.At(station),
+            BaseLoad = _baseLoad.At(station),
+            Solar = _solar.At(station),
             Prices = prices,
+            Surcharges = _surcharges.At(station),
+            PriceFactor = _settings.PriceFactor,
+            FeedIn = _settings.HasFeedIn ? _feedIn.At(station) ?? StepFunction.Constant(0) : null,
         };
 
     /// <summary>A warning of the values that are for no station among these, or null.</summary>
     public string? UnknownStations(IEnumerable<Station> stations)
     {
-        var named = settings
-            .Prices.Concat(settings.SiteLimits)
-            .Concat(settings.BaseLoad)
-            .Select(value => value.StationId);
+        var named = _settings.TimedValues.Select(value => value.StationId);
         return StationWarnings.Count(
             "Stations that prices, limits or base load name, but that are not among the plan's",
             named.OfType<string>().Except(stations.Select(station => station.Id))
         );
     }
 
-    private StepFunction? Of(ILookup<string?, TimedValue> values, Station? station)
+    private sealed class Series
     {
-        var forAll = StepFunction.Of([.. values[null]], Clock);
-        return station is null ? forAll : StepFunction.Of([.. values[station.Id]], Clock, forAll);
+        private readonly ILookup<string?, TimedValue> _ofStation;
+        private readonly StepFunction? _forAll;
+        private readonly LocalClock _clock;
+
+        public Series(TimedValue[] values, LocalClock clock, StepFunction? before = null)
+        {
+            _clock = clock;
+            _ofStation = values.ToLookup(value => value.StationId);
+            _forAll = StepFunction.Of([.. _ofStation[null]], clock, before);
+        }
+
+        public StepFunction? At(Station? station) =>
+            station is null ? _forAll : StepFunction.Of([.. _ofStation[station.Id]], _clock, _forAll);
     }
 }

@@ -1,22 +1,26 @@
 namespace EvScheduling.Power;
 
-/// <summary>The energy of each stay in each of its intervals, in one flat array of cells.</summary>
+/// <summary>
+/// The energy of each stay in each of its intervals, in one flat array of cells, and that of the battery.
+/// </summary>
 internal sealed class Allocation
 {
     private const int MostCells = 40_000_000;
 
     // A power under this share of the most is a rounding error, and one so near to the most is the most.
     private const double RoundingShare = 1e-11;
+    private const double NoiseKwh = 1e-10;
 
     private readonly int[] _firstInterval;
     private readonly int[] _firstCell;
     private readonly double[] _kwh;
     private readonly double[] _mostKw;
 
-    public Allocation(Site site, Stay[] stays, TimeGrid grid)
+    public Allocation(Stay[] stays, TimeGrid grid)
     {
         Stays = stays;
         Grid = grid;
+        BatteryKw = new double[grid.Count];
         _firstInterval = new int[stays.Length];
         _firstCell = new int[stays.Length + 1];
         for (int stay = 0; stay < stays.Length; stay++)
@@ -24,9 +28,10 @@ internal sealed class Allocation
             var (first, end) = grid.Within(stays[stay].Arrival, stays[stay].Departure);
             _firstInterval[stay] = first;
             _firstCell[stay + 1] = _firstCell[stay] + end - first;
-            RequireFewEnough(site, _firstCell[stay + 1]);
+            RequireFewEnough(_firstCell[stay + 1]);
         }
 
+        RequireFewEnough((long)Site.Wiring.Circuits.Length * grid.Count);
         _kwh = new double[CellCount];
         _mostKw = new double[CellCount];
         for (int stay = 0; stay < stays.Length; stay++)
@@ -39,9 +44,15 @@ internal sealed class Allocation
         }
     }
 
+    /// <summary>The stays. A planner may change their energies, but never their times and powers.</summary>
     public Stay[] Stays { get; }
 
     public TimeGrid Grid { get; }
+
+    public Site Site => Grid.Site;
+
+    /// <summary>What the site's battery draws in each interval. It is negative while it discharges.</summary>
+    public double[] BatteryKw { get; }
 
     public int CellCount => _firstCell[^1];
 
@@ -52,6 +63,21 @@ internal sealed class Allocation
 
     public ReadOnlySpan<double> MostKw(int stay) => _mostKw.AsSpan(_firstCell[stay].._firstCell[stay + 1]);
 
+    /// <summary>Whether an interval reaches into the margin by which a stay should be ready before it leaves.</summary>
+    public bool IsInMargin(int stay, int interval) =>
+        Grid.Bounds[interval + 1] > Stays[stay].ReadyMinute + Faults.Smallest;
+
+    public double DrawnKwh(int stay)
+    {
+        double sum = 0;
+        foreach (double kwh in Kwh(stay))
+        {
+            sum += kwh;
+        }
+
+        return sum;
+    }
+
     /// <summary>The energy of all stays in each interval.</summary>
     public double[] Loads()
     {
@@ -59,27 +85,35 @@ internal sealed class Allocation
         for (int stay = 0; stay < Stays.Length; stay++)
         {
             var kwh = Kwh(stay);
-            Simd.Add(loads.AsSpan(Math.Min(loads.Length, _firstInterval[stay]), kwh.Length), kwh);
+            Simd.Add(loads.AsSpan(_firstInterval[stay], kwh.Length), kwh);
         }
 
         return loads;
     }
 
-    /// <summary>Scales down every interval that rounding has taken over its limit.</summary>
-    public void KeepLimits()
+    /// <summary>The same powers on a grid that has all the boundaries of this one, and perhaps more.</summary>
+    public Allocation On(TimeGrid finer)
     {
-        double[] loads = Loads();
-        double[] factors = Arrays.Of(Grid.Count, t =>
-            loads[t] > Grid.Intervals[t].RoomKwh() ? Grid.Intervals[t].RoomKwh() / loads[t] : 1
-        );
+        var copy = new Allocation([.. Stays], finer);
+        int[] coarse = new int[finer.Count];
+        for (int t = 0; t < finer.Count; t++)
+        {
+            coarse[t] = t == 0 ? 0 : coarse[t - 1] + (finer.Bounds[t] < Grid.Bounds[coarse[t - 1] + 1] ? 0 : 1);
+            copy.BatteryKw[t] = BatteryKw[coarse[t]];
+        }
+
         for (int stay = 0; stay < Stays.Length; stay++)
         {
-            var kwh = Kwh(stay);
+            var kwh = copy.Kwh(stay);
             for (int i = 0; i < kwh.Length; i++)
             {
-                kwh[i] *= factors[_firstInterval[stay] + i];
+                int t = copy.FirstInterval(stay) + i;
+                double share = finer.Intervals[t].Hours / Grid.Intervals[coarse[t]].Hours;
+                kwh[i] = share * Kwh(stay)[coarse[t] - FirstInterval(stay)];
             }
         }
+
+        return copy;
     }
 
     /// <summary>
@@ -94,9 +128,10 @@ internal sealed class Allocation
             var kwh = Kwh(stay);
             var mostKw = MostKw(stay);
             double leastKw = keepsLeastPower ? Stays[stay].MinPowerKw : 0;
+            double noiseKwh = Math.Max(NoiseKwh, RoundingShare * (Stays[stay].EnergyKwh + Stays[stay].AheadKwh));
             for (int i = 0; i < kwh.Length; i++)
             {
-                if (kwh[i] > RoundingShare * Stays[stay].EnergyKwh)
+                if (kwh[i] > noiseKwh)
                 {
                     PowerSteps.Append(steps, StepOf(_firstInterval[stay] + i, kwh[i], leastKw, mostKw[i]));
                 }
@@ -108,12 +143,12 @@ internal sealed class Allocation
         return Arrays.Of(Stays.Length, StepsOf);
     }
 
-    private static void RequireFewEnough(Site site, int cells)
+    private void RequireFewEnough(long cells)
     {
         if (cells > MostCells)
         {
             throw new InvalidInputException(
-                site.Name,
+                Site.Name,
                 $"its stays span more than {MostCells} intervals in all; set slots (--slot-minutes), such as 15 minutes"
             );
         }
@@ -128,6 +163,6 @@ internal sealed class Allocation
             return new PowerStep(start, start + (kwh / leastKw * Units.MinutesPerHour), leastKw);
         }
 
-        return new PowerStep(start, Grid.Bounds[interval + 1], Math.Clamp(powerKw, leastKw, mostKw));
+        return new PowerStep(start, Grid.Bounds[interval + 1], Math.Max(leastKw, Math.Min(powerKw, mostKw)));
     }
 }

@@ -1,88 +1,123 @@
 namespace EvScheduling.Power;
 
-/// <summary>The power of each stay, and where minimum powers have changed it, that of the exact plan.</summary>
-internal readonly record struct StayPowers(PowerStep[][] Steps, PowerStep[][]? ExactSteps = null);
+/// <summary>An exact plan under fewer rules than a site has.</summary>
+/// <param name="Allocation">The plan.</param>
+/// <param name="IsOverloaded">Whether the limits keep some energy from being delivered.</param>
+/// <param name="Compromises">What a repair has still to meet, and what it has given up.</param>
+/// <param name="Bound">A plan under fewer rules still, if this one has restricted the battery by rule of thumb.</param>
+internal sealed record ExactPlan(
+    Allocation Allocation,
+    bool IsOverloaded,
+    Compromises Compromises = Compromises.None,
+    Allocation? Bound = null
+);
 
-/// <summary>Plans any stays at one site, for its goal.</summary>
-internal sealed class SitePlanner(Site site, PowerGoal goal, PowerSettings settings, CancellationToken cancellation)
+/// <summary>
+/// Plans any stays at one site. It gives them chargers and turns, plans exactly by flows or else by the linear solver,
+/// and repairs what that leaves.
+/// </summary>
+internal sealed class SitePlanner(Site site, CancellationToken cancellation)
 {
-    // Without slots, charging soonest online sets the powers anew this often.
-    private const double SoonestStepMinutes = 5;
+    // A plan of no more cells than this follows curves in the finer steps.
+    private const int MostCellsForFineSteps = 5000;
+    private const double FineStepMinutes = 5;
 
-    // A site that was overloaded is expected to be so again for this long.
-    private const double OverloadMemoryMinutes = Week.Minutes;
+    // After so many plans that misuse the battery, every interval gets its mode.
+    private const int MostBatteryRounds = 3;
 
-    private double _lastOverload = double.NegativeInfinity;
+    public SiteResult Plan(Stay[] stays, Horizon horizon, PowerGoal goal) => Plan(stays, horizon, goal, out _);
 
-    public double? SlotMinutes => settings.SlotMinutes;
-
-    /// <summary>What a goal ranks an interval by before its load: the lower, the sooner it is filled.</summary>
-    public static double RankOf(in Interval interval, int index, PowerGoal goal) =>
-        goal switch
-        {
-            PowerGoal.Cost => interval.Price,
-            PowerGoal.Soonest => index,
-            _ => 0,
-        };
-
-    /// <summary>Plans with all stays known.</summary>
-    public StayPowers Plan(Stay[] stays)
+    public SiteResult Plan(Stay[] stays, Horizon horizon, PowerGoal goal, out bool isOverloaded)
     {
-        if (stays.Length == 0)
+        ExactPlan? pooled = null;
+        if (stays.Any(stay => stay.Intake is not null))
         {
-            return new StayPowers([]);
+            var grid = TimeGrid.Of(site, stays, horizon);
+            pooled = site.Settings.Battery is null ? ByFlows(stays, grid, goal) : ByProgram(stays, grid, goal);
+            stays = new TurnSearch(pooled.Allocation, stays, goal).Run(cancellation);
         }
 
-        var allocation = Allocate(stays, moreBounds: []);
-        return Finish(new ExactPlanner(allocation, cancellation), allocation, paidPeakKw: 0);
+        var exact = Exact(stays, TimeGrid.Of(site, stays, horizon), goal);
+        var compromises = exact.Compromises;
+        compromises |= pooled is null ? Compromises.None : Compromises.Turns | pooled.Compromises;
+        compromises |= BrokenRules.BreaksMinimum(exact.Allocation) ? Compromises.MinimumPower : Compromises.None;
+        bool needsRepair =
+            (compromises & (Compromises.MinimumPower | Compromises.NoSolver)) != 0
+            || (compromises.HasFlag(Compromises.CurveSteps) && BrokenRules.BreaksCurves(exact.Allocation));
+        var allocation = needsRepair ? PlanRepair.Of(exact.Allocation, goal, cancellation) : exact.Allocation;
+
+        var bound = (pooled ?? exact).Bound ?? (pooled ?? exact).Allocation;
+        isOverloaded = exact.IsOverloaded || pooled?.IsOverloaded == true;
+        return new SiteResult(
+            SitePower.Of(allocation),
+            bound == allocation ? null : SitePower.OfBound(bound),
+            compromises
+        );
     }
 
-    /// <summary>
-    /// Plans the stays that are present, of which only the part before a minute is needed. Energy that is put off may
-    /// be lost to later arrivals. So where the limit has lately been too low for those present, nothing is put off.
-    /// </summary>
-    public PowerStep[][] PlanOnline(Stay[] stays, double paidPeakKw, double neededUntil)
+    /// <summary>The exact plan by the linear solver, whether or not the site needs it.</summary>
+    public ExactPlan ByProgram(Stay[] stays, TimeGrid grid, PowerGoal goal)
     {
-        double now = stays[0].Arrival;
-        if (goal != PowerGoal.Soonest)
+        Stay[] onCurves = Array.FindAll(stays, stay => stay.Battery?.Taper is not null);
+        bool isSmall = onCurves.Sum(stay => stay.Departure - stay.Arrival) / FineStepMinutes <= MostCellsForFineSteps;
+        grid = grid.Refined(onCurves, isSmall ? FineStepMinutes : Taper.StepMinutes);
+        var compromises = onCurves.Length > 0 ? Compromises.CurveSteps : Compromises.None;
+        var modes = new BatteryMode[grid.Count];
+        Allocation? first = null;
+        for (int round = 1; ; round++)
         {
-            var allocation = Allocate(stays, moreBounds: []);
-            var exact = new ExactPlanner(allocation, cancellation);
-            _lastOverload = exact.IsOverloaded ? now : _lastOverload;
-            if (now - _lastOverload > OverloadMemoryMinutes)
+            var allocation = new Allocation([.. stays], grid);
+            var planner = CarriedCharge.Settle(allocation, () =>
+                new LinearPlanner(allocation, goal, modes, cancellation)
+            );
+            planner.Plan();
+            Headroom.After(allocation).KeepLimits();
+            int[] misused = Array.FindAll(Arrays.Indices(grid.Count), t =>
+                modes[t] == BatteryMode.Free && planner.MisusesBattery(t)
+            );
+            if (misused.Length == 0)
             {
-                return Finish(exact, allocation, paidPeakKw).Steps;
+                return new ExactPlan(allocation, planner.IsOverloaded, compromises, first);
+            }
+
+            first ??= allocation;
+            foreach (int t in round < MostBatteryRounds ? misused : Arrays.Indices(grid.Count))
+            {
+                modes[t] = planner.ModeIn(t);
             }
         }
-
-        // Steps after the needed part are left out, which changes nothing before it.
-        double last = Math.Min(neededUntil + SoonestStepMinutes, stays.Max(stay => stay.Departure));
-        var steps = Enumerable.Range(1, TimeGrid.MostIntervals).Select(i => now + (i * SoonestStepMinutes));
-        var stepped = Allocate(stays, steps.TakeWhile(minute => minute < last));
-        LeastLaxity.Plan(stepped, neededUntil, mayEndEarly: SlotMinutes is null);
-        return stepped.ToSteps(keepsLeastPower: true);
     }
 
-    private Allocation Allocate(Stay[] stays, IEnumerable<double> moreBounds)
+    // Where the plan of the flows happens to keep all curves and lines, it is exact for them too.
+    private ExactPlan Exact(Stay[] stays, TimeGrid grid, PowerGoal goal)
     {
-        cancellation.ThrowIfCancellationRequested();
-        var grid = SlotMinutes is { } minutes
-            ? TimeGrid.InSlots(site, stays, minutes)
-            : TimeGrid.AtEvents(site, stays, moreBounds);
-        return new Allocation(site, stays, grid);
-    }
-
-    private StayPowers Finish(ExactPlanner exact, Allocation allocation, double paidPeakKw)
-    {
-        exact.Plan(goal, settings.DemandChargePerKw, paidPeakKw);
-        var exactSteps = allocation.ToSteps(keepsLeastPower: false);
-        if (allocation.Stays.All(stay => stay.MinPowerKw == 0))
+        if (site.Settings.Battery is not null)
         {
-            return new StayPowers(exactSteps);
+            return ByProgram(stays, grid, goal);
         }
 
-        bool peakCosts = goal == PowerGoal.Cost && settings.DemandChargePerKw > 0;
-        new LeastPowerRepair(allocation, goal, peakCosts, mayEndEarly: SlotMinutes is null).Run(cancellation);
-        return new StayPowers(allocation.ToSteps(keepsLeastPower: true), exactSteps);
+        var flows = ByFlows(stays, grid, goal);
+        var headroom = Headroom.After(flows.Allocation);
+        if (!headroom.IsOverloaded && !BrokenRules.BreaksCurves(flows.Allocation))
+        {
+            headroom.KeepLimits();
+            return flows;
+        }
+
+        return site.Settings.Solver is null
+            ? flows with
+            {
+                Compromises = Compromises.NoSolver,
+            }
+            : ByProgram(stays, grid, goal);
+    }
+
+    private ExactPlan ByFlows(Stay[] stays, TimeGrid grid, PowerGoal goal)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var allocation = new Allocation([.. stays], grid);
+        var planner = CarriedCharge.Settle(allocation, () => new FlowPlanner(allocation, goal, cancellation));
+        planner.Plan();
+        return new ExactPlan(allocation, planner.IsOverloaded);
     }
 }

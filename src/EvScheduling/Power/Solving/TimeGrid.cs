@@ -1,37 +1,26 @@
 namespace EvScheduling.Power;
 
-/// <summary>One interval of a grid, in which each vehicle has one power.</summary>
-/// <param name="Hours">Its length.</param>
-/// <param name="Price">Its mean price.</param>
-/// <param name="MeanBaseKw">Its mean base load, which counts in the squared load.</param>
-/// <param name="MostBaseKw">Its highest base load, which counts towards the peak.</param>
-/// <param name="RoomKw">The least that the limit leaves for the vehicles.</param>
-internal readonly record struct Interval(
-    double Hours,
-    double Price,
-    double MeanBaseKw,
-    double MostBaseKw,
-    double RoomKw
-)
-{
-    /// <summary>The most energy for the vehicles under the limit, and under a peak.</summary>
-    public double RoomKwh(double peakKw = double.PositiveInfinity) =>
-        Math.Max(0, Math.Min(RoomKw, peakKw - MostBaseKw)) * Hours;
-}
-
-/// <summary>Cuts the time of some stays into intervals: at every event, or into equal slots.</summary>
+/// <summary>Cuts the horizon of some stays into intervals: at every event, or into equal slots.</summary>
 internal sealed class TimeGrid
 {
     public const int MostIntervals = 2_000_000;
 
-    // A time within this share of a slot from a boundary lies on it.
-    private const double SlotRounding = 1e-9;
+    private readonly double _poolKw;
 
-    private TimeGrid(Site site, double[] bounds)
+    private TimeGrid(Site site, Horizon horizon, double[] bounds, double poolKw)
     {
+        _poolKw = poolKw;
+        Site = site;
+        Horizon = horizon;
         Bounds = bounds;
-        Intervals = Arrays.Of(Math.Max(0, bounds.Length - 1), t => IntervalOf(site, bounds[t], bounds[t + 1]));
+        Intervals = Arrays.Of(bounds.Length - 1, t =>
+            Interval.Of([.. site.Terms.Between(bounds[t], bounds[t + 1])], poolKw)
+        );
     }
+
+    public Site Site { get; }
+
+    public Horizon Horizon { get; }
 
     /// <summary>The start of each interval, and then the end of the last.</summary>
     public double[] Bounds { get; }
@@ -40,49 +29,118 @@ internal sealed class TimeGrid
 
     public int Count => Intervals.Length;
 
-    // A stay may miss a boundary by this much through rounding.
-    private double Slack { get; init; }
-
-    /// <summary>A grid with a boundary wherever a stay or the site's terms change, and at some more minutes.</summary>
-    public static TimeGrid AtEvents(Site site, Stay[] stays, IEnumerable<double> more)
+    /// <summary>
+    /// The site's slots, or else a grid with a boundary wherever a stay, the terms or a demand window changes. Slots
+    /// too cover the whole horizon, since the base load in a part of one still counts towards the peak.
+    /// </summary>
+    public static TimeGrid Of(Site site, Stay[] stays, Horizon horizon)
     {
-        var terms = site.TermsBetween(stays.Min(stay => stay.Arrival), stays.Max(stay => stay.Departure));
-        HashSet<double> bounds = [.. terms.Select(each => each.StartMinute).Concat(more).Take(MostIntervals + 1)];
-        foreach (var step in stays.SelectMany(stay => stay.Most))
+        var changes = site.Slots?.Bounds(horizon.Start, horizon.End) ?? Events(site, stays, horizon);
+        HashSet<double> bounds = [horizon.Start, horizon.End];
+        foreach (double bound in changes)
         {
-            bounds.Add(step.StartMinute);
-            bounds.Add(step.EndMinute);
+            bounds.Add(bound);
+            RequireFewEnough(site, bounds.Count);
         }
 
-        RequireFewEnough(site, bounds.Count);
-        return new TimeGrid(site, [.. bounds.Order()]);
+        // Vehicles that are still to be given chargers can take no more than all the chargers give.
+        bool isPooled = stays.Any(stay => stay.Intake is not null);
+        double poolKw = isPooled
+            ? site.Wiring.PoolKw(stays.Max(stay => stay.Most[0].PowerKw))
+            : double.PositiveInfinity;
+        return new TimeGrid(site, horizon, [.. bounds.Order()], poolKw);
     }
 
-    public static TimeGrid InSlots(Site site, Stay[] stays, double slotMinutes)
+    /// <summary>The same grid with more boundaries within it. Slots stay as they are.</summary>
+    public TimeGrid With(IEnumerable<double> more)
     {
-        double first = SlotFrom(stays.Min(stay => stay.Arrival), slotMinutes);
-        double last = Math.Floor((stays.Max(stay => stay.Departure) / slotMinutes) + SlotRounding);
-        RequireFewEnough(site, last - first);
-        return new TimeGrid(site, Arrays.Of((int)Math.Max(0, last - first + 1), i => (first + i) * slotMinutes))
-        {
-            Slack = SlotRounding * slotMinutes,
-        };
+        double[] bounds = Site.Slots is null ? [.. Bounds.Union(more.Take(MostIntervals)).Order()] : Bounds;
+        return bounds.Length == Bounds.Length ? this : new TimeGrid(Site, Horizon, bounds, _poolKw);
     }
 
-    /// <summary>The number of the first slot that does not start before a minute.</summary>
-    public static double SlotFrom(double minute, double slotMinutes) =>
-        Math.Ceiling((minute / slotMinutes) - SlotRounding);
+    /// <summary>The same grid, in which no interval of these stays is longer than a step.</summary>
+    public TimeGrid Refined(IEnumerable<Stay> stays, double stepMinutes)
+    {
+        bool[] isUsed = new bool[Count];
+        foreach (var stay in stays)
+        {
+            var (first, end) = Within(stay.Arrival, stay.Departure);
+            isUsed.AsSpan(first..end).Fill(true);
+        }
 
-    /// <summary>The intervals that lie wholly between two minutes: the first, and the one after the last.</summary>
+        IEnumerable<double> Cuts(int t)
+        {
+            double minutes = Bounds[t + 1] - Bounds[t];
+            int parts = (int)Math.Max(1, Math.Ceiling((minutes / stepMinutes) - Faults.Smallest));
+            return Enumerable.Range(1, parts - 1).Select(part => Bounds[t] + (minutes * part / parts));
+        }
+
+        return With(Enumerable.Range(0, Count).Where(t => isUsed[t]).SelectMany(Cuts));
+    }
+
+    /// <summary>
+    /// The intervals, or the whole slots, that lie between two minutes: the first, and the one after the last.
+    /// </summary>
     public (int First, int End) Within(double start, double end)
     {
-        int first = Array.BinarySearch(Bounds, start - Slack);
-        int last = Array.BinarySearch(Bounds, end + Slack);
-        first = first < 0 ? ~first : first;
+        int first = Array.BinarySearch(Bounds, Site.Slots?.Ceiling(start) ?? start);
+        int last = Array.BinarySearch(Bounds, Site.Slots?.Floor(end) ?? end);
+        first = Math.Min(Count, first < 0 ? ~first : first);
         return (first, Math.Max(first, last < 0 ? ~last - 1 : last));
     }
 
-    private static void RequireFewEnough(Site site, double intervals)
+    /// <summary>
+    /// The windows of the peak that a goal minds: the billed one for the cost, and else that of any moment.
+    /// </summary>
+    public PeakWindow[] WindowsFor(PowerGoal goal)
+    {
+        if (!Site.Settings.PeakCostsFor(goal) || Site.Meter.Windows is not { } clock)
+        {
+            return Arrays.Of(Count, t => new PeakWindow(t, t + 1, Intervals[t].Hours, Intervals[t].MostOwnKw));
+        }
+
+        List<PeakWindow> windows = [];
+        for (int first = 0; first < Count; first = windows[^1].End)
+        {
+            // A slot may hold several of the meter's windows, of which the one with the most base load counts.
+            double start = clock.Floor(Bounds[first]);
+            double end = Math.Max(clock.After(start), clock.Ceiling(Bounds[first + 1]));
+            int last = first;
+            while (last + 1 < Count && clock.Floor(Bounds[last + 1]) < end)
+            {
+                last++;
+            }
+
+            double hours = (end - start) / Units.MinutesPerHour;
+            double ownKw = clock.Bounds(start, end).SkipLast(1).Max(Site.Meter.OwnKw);
+            windows.Add(new PeakWindow(first, last + 1, hours, ownKw + (first == 0 ? Horizon.WindowKwh / hours : 0)));
+        }
+
+        return [.. windows];
+    }
+
+    private static IEnumerable<double> Events(Site site, Stay[] stays, Horizon horizon)
+    {
+        foreach (var stay in stays)
+        {
+            foreach (var step in stay.Most)
+            {
+                yield return step.StartMinute;
+                yield return step.EndMinute;
+            }
+
+            yield return Math.Clamp(stay.ReadyMinute, stay.Arrival, stay.Departure);
+        }
+
+        var ofTerms = site.Terms.Between(horizon.Start, horizon.End).Select(terms => terms.StartMinute);
+        var windows = site.Settings.DemandChargePerKw > 0 ? site.Meter.Windows : null;
+        foreach (double bound in ofTerms.Concat(windows?.Bounds(horizon.Start, horizon.End) ?? []))
+        {
+            yield return bound;
+        }
+    }
+
+    private static void RequireFewEnough(Site site, int intervals)
     {
         if (intervals > MostIntervals)
         {
@@ -92,23 +150,5 @@ internal sealed class TimeGrid
                     + "set longer slots (--slot-minutes), or plan a shorter time"
             );
         }
-    }
-
-    private static Interval IntervalOf(Site site, double start, double end)
-    {
-        double price = 0;
-        double meanBaseKw = 0;
-        double mostBaseKw = double.NegativeInfinity;
-        double roomKw = double.PositiveInfinity;
-        foreach (var terms in site.TermsBetween(start, end))
-        {
-            double share = (terms.EndMinute - terms.StartMinute) / (end - start);
-            price += share * terms.PricePerKwh;
-            meanBaseKw += share * terms.BaseLoadKw;
-            mostBaseKw = Math.Max(mostBaseKw, terms.BaseLoadKw);
-            roomKw = Math.Min(roomKw, terms.LimitKw - terms.BaseLoadKw);
-        }
-
-        return new Interval((end - start) / Units.MinutesPerHour, price, meanBaseKw, mostBaseKw, Math.Max(0, roomKw));
     }
 }
