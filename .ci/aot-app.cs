@@ -54,6 +54,16 @@ SummaryFile.Write(PowerSummary.Of(power), "power.json");
 PowerReport.Write(power, "power.html");
 OcppFolder.Write(power, "ocpp");
 
+var controller = new PowerPlanBuilder().WithSiteLimit(kw: 10).BuildController();
+controller.PlugIn(new ChargingSession("bus", DateTimeOffset.UtcNow, TimeSpan.FromHours(4), 30, 22));
+using (var saved = new MemoryStream())
+{
+    controller.Save(saved);
+    controller.Restore(new MemoryStream(saved.ToArray()));
+}
+
+Expect(controller.GetSessions() is [{ ShortKwh: 0 }], "a restored controller charges the bus");
+
 var site = SiteScenario
     .Generate(vans: 12)
     .ToBuilder()

@@ -53,6 +53,9 @@ switch (args)
     case ["sites"]:
         SiteStudy.Run();
         return 0;
+    case ["online"]:
+        OnlineStudy.Run();
+        return 0;
     case ["sessions"]:
         SessionStudy.Run();
         return 0;
@@ -75,8 +78,8 @@ switch (args)
     default:
         Console.Error.WriteLine(
             "Give --filter PATTERN for the BenchmarkDotNet suites, or a study: quality FOLDER, refinement, references, "
-                + "scale, dispatch, own-objective, real-charging, sessions, power, sites, replay, durability, peers [TOOL.dll…], "
-                + "region TOOL.dll, stations TOOL.dll, or release OLD.dll NEW.dll [NAME]."
+                + "scale, dispatch, own-objective, real-charging, sessions, power, sites, online, replay, durability, "
+                + "peers [TOOL.dll…], region TOOL.dll, stations TOOL.dll, or release OLD.dll NEW.dll [NAME]."
         );
         return 2;
 }

@@ -46,6 +46,7 @@ internal sealed class PowerCommand : Command
 
         _site.Apply(parsed, builder);
         _goal.Apply(parsed, builder);
+        _output.Apply(parsed, builder);
         var plan = builder.Solve(_cancellation);
         _terminal.WriteWarnings(plan.Warnings);
 

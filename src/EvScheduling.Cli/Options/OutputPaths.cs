@@ -31,7 +31,10 @@ internal sealed class OutputPaths(ParseResult parsed, IEnumerable<string> inputP
         Check(option, path => EndsIn(path, ".json") || EndsIn(path, ".geojson") ? "profiles are written as CSV" : null);
     }
 
-    /// <summary>Checks a folder in which any .json file may be replaced. All files are claimed before it.</summary>
+    /// <summary>
+    /// Checks a folder of payloads, in which their list and any .json file may be replaced. All files are claimed
+    /// before it.
+    /// </summary>
     public void CheckJsonFolder(Option<string> option) => Check(option, FaultOfJsonFolder);
 
     private static bool EndsIn(string path, string ending) => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
@@ -92,7 +95,12 @@ internal sealed class OutputPaths(ParseResult parsed, IEnumerable<string> inputP
             return Taken;
         }
 
-        bool IsAtRisk(string file) => EndsIn(file, ".json") && Comparer.Equals(Path.GetDirectoryName(file), folder);
+        bool IsAtRisk(string file) =>
+            Comparer.Equals(file, Path.Combine(folder, "profiles.csv"))
+            || (
+                EndsIn(file, ".json")
+                && new[] { folder, Path.Combine(folder, "defaults") }.Contains(Path.GetDirectoryName(file), Comparer)
+            );
         return _taken.FirstOrDefault(IsAtRisk) is { } atRisk
             ? $"it holds '{Path.GetFileName(atRisk)}', an input or another output, which a session's file could replace"
             : null;

@@ -23,6 +23,10 @@ internal sealed class PowerInputOptions
         HelpName = "KW",
         Description = "The minimum power of sessions that give none: they draw nothing, or at least this. Default: 0.",
     };
+    private readonly NumberOption<double> _minAmps = new("--min-amps", least: 0, Quantity.Largest)
+    {
+        Description = "An AC session draws nothing, or at least this on each phase. Default: 6 with --ocpp, else 0.",
+    };
     private readonly NumberOption<double> _siteLimit = new("--site-limit", Quantity.SmallestDivisor, Quantity.Largest)
     {
         HelpName = "KW",
@@ -72,6 +76,7 @@ internal sealed class PowerInputOptions
             _sessions,
             _maxPower,
             _minPower,
+            _minAmps,
             _vehicleModels,
             _siteLimit,
             _stations,
@@ -134,6 +139,13 @@ internal sealed class PowerInputOptions
             .WithBaseLoad(Series(_baseLoad, BaseLoadFile.Read))
             .WithSolar(Series(_solar, SolarFile.Read));
         files.ThrowIfAnyFailed();
+
+        // A minimum power of 0 too takes the place of the usual minimum current.
+        if ((parsed.GetValue(_minAmps) ?? (parsed.GetValue(_minPower) is null ? null : 0)) is { } amps)
+        {
+            builder.WithMinimumCurrent(amps);
+        }
+
         return siteLimitKw is null ? builder : builder.WithSiteLimit(siteLimitKw.Value);
     }
 }

@@ -9,6 +9,7 @@ internal sealed class OutputFolder
     private readonly string _folder;
     private readonly string _scratch;
     private readonly Stack<Move> _moves = [];
+    private readonly List<DirectoryInfo> _made = [];
 
     private OutputFolder(string folder)
     {
@@ -20,7 +21,10 @@ internal sealed class OutputFolder
 
     private string Replaced => Path.Combine(_scratch, "old");
 
-    /// <summary>Writes the files, and makes the folder if it is not there. Other files in it stay.</summary>
+    /// <summary>
+    /// Writes the files, and makes the folder if it is not there. Other files in it stay. A name may begin with one
+    /// folder.
+    /// </summary>
     public static void Write(string folder, IEnumerable<(string Name, Action<Stream> Write)> files)
     {
         bool isNew = !Directory.Exists(folder);
@@ -46,6 +50,8 @@ internal sealed class OutputFolder
         List<string> names = [];
         foreach (var file in files)
         {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(Drafts, file.Name))!);
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(Replaced, file.Name))!);
             using var stream = new FileStream(Path.Combine(Drafts, file.Name), FileMode.CreateNew, FileAccess.Write);
             file.Write(stream);
             names.Add(file.Name);
@@ -62,6 +68,11 @@ internal sealed class OutputFolder
             if (Directory.Exists(target))
             {
                 throw new IOException($"'{name}' in it is a folder");
+            }
+
+            if (Path.GetDirectoryName(target) is { } inner && !Directory.Exists(inner))
+            {
+                _made.Add(Directory.CreateDirectory(inner));
             }
 
             if (File.Exists(target))
@@ -88,6 +99,7 @@ internal sealed class OutputFolder
             isRestored &= Succeeds(() => File.Move(move.To, move.From));
         }
 
+        _made.ForEach(inner => Succeeds(inner.Delete));
         if (isRestored && Succeeds(() => Directory.Delete(_scratch, recursive: true)) && removesFolder)
         {
             Succeeds(() => Directory.Delete(_folder));

@@ -1,3 +1,5 @@
+using EvScheduling.Power;
+
 namespace EvScheduling.IO;
 
 /// <summary>
@@ -6,14 +8,14 @@ namespace EvScheduling.IO;
 /// </summary>
 internal sealed class PeriodMerger
 {
-    private readonly LinkedList<Period> _periods;
+    private readonly LinkedList<ProfilePeriod> _periods;
 
     // A pair is known by its first period. An entry is stale once that is gone, or the pair's loss has changed.
-    private readonly PriorityQueue<LinkedListNode<Period>, double> _pairs = new();
+    private readonly PriorityQueue<LinkedListNode<ProfilePeriod>, double> _pairs = new();
 
-    private PeriodMerger(List<Period> periods)
+    private PeriodMerger(IEnumerable<ProfilePeriod> periods)
     {
-        _periods = new LinkedList<Period>(periods);
+        _periods = new LinkedList<ProfilePeriod>(periods);
         for (var node = _periods.First; node is not null; node = node.Next)
         {
             Offer(node);
@@ -21,7 +23,7 @@ internal sealed class PeriodMerger
     }
 
     /// <summary>At most so many periods. The last of those given must be at level 0, and the last stays so.</summary>
-    public static List<Period> Merge(List<Period> periods, int most)
+    public static List<ProfilePeriod> Merge(IEnumerable<ProfilePeriod> periods, int most)
     {
         var merger = new PeriodMerger(periods);
         while (merger._periods.Count > most)
@@ -33,16 +35,16 @@ internal sealed class PeriodMerger
     }
 
     // The higher period is lowered for its whole length. The last one, which has no end, is never the higher.
-    private static double LossOf(LinkedListNode<Period> first)
+    private static double LossOf(LinkedListNode<ProfilePeriod> first)
     {
         var second = first.Next!;
-        double fall = first.Value.Level - second.Value.Level;
+        double fall = first.Value.Limit - second.Value.Limit;
         if (fall >= 0)
         {
-            return fall * (second.Value.StartTick - first.Value.StartTick);
+            return fall * (second.Value.Offset - first.Value.Offset).TotalSeconds;
         }
 
-        return -fall * (second.Next!.Value.StartTick - second.Value.StartTick);
+        return -fall * (second.Next!.Value.Offset - second.Value.Offset).TotalSeconds;
     }
 
     private void MergeCheapest()
@@ -53,13 +55,14 @@ internal sealed class PeriodMerger
             return;
         }
 
-        first.Value = first.Value with { Level = Math.Min(first.Value.Level, second.Value.Level) };
+        first.Value =
+            first.Value.Limit <= second.Value.Limit ? first.Value : second.Value with { Offset = first.Value.Offset };
         _periods.Remove(second);
         Offer(first.Previous);
         Offer(first);
     }
 
-    private void Offer(LinkedListNode<Period>? first)
+    private void Offer(LinkedListNode<ProfilePeriod>? first)
     {
         if (first?.Next is not null)
         {

@@ -57,7 +57,9 @@ public static class SessionFile
             (needsTimes ? SessionColumns.DepartureTime : SessionColumns.DepartureMinute, session =>
                 TimeOf(session, session.DepartureMinute)
             ),
-            (SessionColumns.Energy, session => session.EnergyKwh),
+            (SessionColumns.Energy, session =>
+                session is { EnergyKwh: 0, BatteryKwh: not null } ? null : session.EnergyKwh
+            ),
             (SessionColumns.MaxPower, session => session.MaxPowerKw),
             (SessionColumns.MinPower, session => session.MinPowerKw == 0 ? null : session.MinPowerKw),
             (SiteColumns.Station, session => session.StationId),

@@ -77,10 +77,14 @@ internal sealed class SessionTable
                 }
             );
             double maxPowerKw = ReadMaxPower(modelKw, chargerKw);
+            double? energyKwh = ReadEnergy(hasBattery: session.BatteryKwh is not null);
             _sessions.Add(
                 session with
                 {
-                    EnergyKwh = row.Number(Energy, least: 0, required: session.BatteryKwh is null) ?? 0,
+                    EnergyKwh = energyKwh ?? 0,
+
+                    // An energy of 0 asks for nothing, where a battery alone would ask to be filled.
+                    BatteryKwh = energyKwh == 0 && !row.Has(Trip) ? null : session.BatteryKwh,
                     MaxPowerKw = maxPowerKw,
                     MinPowerKw = ReadMinPower(maxPowerKw),
                 }
@@ -122,6 +126,17 @@ internal sealed class SessionTable
         }
     }
 
+    private double? ReadEnergy(bool hasBattery)
+    {
+        if (!hasBattery && !_table.Has(Energy))
+        {
+            Source.Faults.Add(_table.Where(), $"it has neither '{Energy.Name}' nor a battery");
+            return null;
+        }
+
+        return _table.Number(Energy, least: 0, required: !hasBattery);
+    }
+
     private double? ReadEfficiency()
     {
         if (_table.Text(Efficiency) is [.. var percent, '%'])
@@ -134,7 +149,9 @@ internal sealed class SessionTable
             );
         }
 
-        return _table.LenientNumber(Efficiency, least: Faults.Smallest, most: 1);
+        // No charger passes on as little as one per cent.
+        double? number = _table.LenientNumber(Efficiency, least: Faults.Smallest, most: FullPercent);
+        return number > 1 ? number / FullPercent : number;
     }
 
     // It is NaN where the cell is at fault, and where a clock time will give the minute.

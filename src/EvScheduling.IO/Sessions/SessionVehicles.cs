@@ -63,8 +63,11 @@ internal sealed class SessionVehicles
             _targetSoc.Take();
             session = session with
             {
-                BatteryKwh = _row.LenientNumber(VehicleColumns.BatteryCapacity, least: Faults.Smallest)
-                    ?? model?.BatteryKwh,
+                BatteryKwh = (
+                    _row.LenientNumber(VehicleColumns.BatteryCapacity, least: 0) is > 0 and var kwh
+                        ? (double?)kwh
+                        : null
+                ) ?? model?.BatteryKwh,
                 TripKwh = _row.LenientNumber(SessionColumns.Trip, least: 0),
                 ChargeCurve = _curves.ReadCurrent() ?? (isAc ? null : CurveInKw(model)),
             };

@@ -15,10 +15,24 @@ public static class ChargerFile
     private static readonly Column Circuit = new("circuit_id", "circuit") { IsText = true };
     private static readonly Column Current = new("current", "current_type") { IsText = true };
     private static readonly Column FirstLine = new("first_line") { IsText = true };
+    private static readonly Column OcppId = new("ocpp_id", "charge_point_id") { IsText = true };
+    private static readonly Column Connector = new("connector_id");
+    private static readonly Column OcppUnit = new("ocpp_unit") { IsText = true };
+    private static readonly Column OcppPeriods = new("ocpp_periods");
 
     private static readonly Layout Layout = new(
         [Id, Power],
-        [SiteColumns.Station, Circuit, Current, VehicleColumns.Phases, FirstLine]
+        [
+            SiteColumns.Station,
+            Circuit,
+            Current,
+            VehicleColumns.Phases,
+            FirstLine,
+            OcppId,
+            Connector,
+            OcppUnit,
+            OcppPeriods,
+        ]
     )
     {
         ColumnOption = "--charger-column",
@@ -50,7 +64,13 @@ public static class ChargerFile
             (Circuit, charger => charger.CircuitId),
             (Current, charger => charger.Current?.ToString().ToUpperInvariant()),
             (VehicleColumns.Phases, charger => charger.Phases),
-            (FirstLine, charger => charger.FirstLine == 1 ? null : charger.FirstLine)
+            (FirstLine, charger => charger.FirstLine == 1 ? null : charger.FirstLine),
+            (OcppId, charger => charger.OcppId),
+            (Connector, charger => charger.ConnectorId == 1 ? null : charger.ConnectorId),
+            (OcppUnit, charger => charger.OcppUnit is null ? null
+                : charger.OcppUnit == ProfileUnit.Amperes ? "A"
+                : "W"),
+            (OcppPeriods, charger => charger.OcppPeriods)
         );
 
     private static SiteCharger ChargerOf(Table row) =>
@@ -61,7 +81,28 @@ public static class ChargerFile
             Current = CurrentCell.Read(row, Current),
             Phases = row.Whole(VehicleColumns.Phases, VehicleColumns.MostPhases, least: 1),
             FirstLine = ReadFirstLine(row),
+            OcppId = row.OptionalId(OcppId),
+            ConnectorId = row.Whole(Connector, Faults.MostChargersAtStation, least: 1) ?? 1,
+            OcppUnit = ReadUnit(row),
+            OcppPeriods = row.Whole(OcppPeriods, (int)Faults.Largest, least: 1),
         };
+
+    private static ProfileUnit? ReadUnit(Table row)
+    {
+        string? text = row.Optional(OcppUnit);
+        switch (text?.ToUpperInvariant())
+        {
+            case "A":
+                return ProfileUnit.Amperes;
+            case "W":
+                return ProfileUnit.Watts;
+            case not null:
+                row.Fault(OcppUnit, $"{Source.Quote(text)} is neither W nor A");
+                break;
+        }
+
+        return null;
+    }
 
     // Electricians write L1, L2 and L3.
     private static int ReadFirstLine(Table row)

@@ -136,6 +136,19 @@ public sealed class PowerPlanBuilder
         Change(_settings with { ReadyMinutes = margin.TotalMinutes });
 
     /// <summary>
+    /// Makes a plan that chargers can be told as it is: in their unit, in whole seconds, with no more periods than they
+    /// take, and with few starts. An AC session that has no minimum power then draws at least 6 A or nothing.
+    /// </summary>
+    public PowerPlanBuilder ForProfiles(ProfileLimits? limits = null) =>
+        Change(_settings with { Profiles = limits ?? new() });
+
+    /// <summary>
+    /// Sets the least current on each phase: an AC session draws nothing, or at least this. The default is 0, or
+    /// <see cref="ForProfiles">for profiles</see> 6.
+    /// </summary>
+    public PowerPlanBuilder WithMinimumCurrent(double amps) => Change(_settings with { MinAmps = amps });
+
+    /// <summary>
     /// Sets the goal. The default is the cost where there are prices or a demand charge. Otherwise it is a flat load,
     /// or online under a limit, charging soonest.
     /// </summary>
@@ -184,6 +197,21 @@ public sealed class PowerPlanBuilder
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public Task<PowerPlan> SolveAsync(CancellationToken cancellationToken = default) =>
         Task.Run(Prepare(cancellationToken), cancellationToken);
+
+    /// <summary>
+    /// Makes a controller of this builder's one site, which plans online and <see cref="ForProfiles">for
+    /// profiles</see>. It begins with no vehicles. Daily prices go by the zone or the calendar that is set, and else by
+    /// UTC.
+    /// </summary>
+    /// <param name="timeProvider">The clock, or null for the system's.</param>
+    /// <exception cref="InvalidInputException">The site has faults, or the builder has sessions or slots.</exception>
+    public SiteController BuildController(TimeProvider? timeProvider = null) =>
+        _sessions.Count == 0 && _schedule is null
+            ? new SiteController(_settings, timeProvider ?? TimeProvider.System)
+            : throw new InvalidInputException(
+                "options",
+                "a controller begins with no sessions, and is told of each by PlugIn"
+            );
 
     /// <summary>The checked sites, as a plan would see them.</summary>
     internal PowerProblem ToProblem() => Resolve([.. _sessions], _settings, _schedule);

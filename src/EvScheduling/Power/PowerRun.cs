@@ -25,12 +25,15 @@ internal static class PowerRun
         var compromises = results.Aggregate(Compromises.None, (all, result) => all | result.Compromises);
         bool hasBound =
             !problem.Settings.IsOnline && !problem.IsRestricted && !compromises.HasFlag(Compromises.CurveSteps);
-        plan.Gap = hasBound ? GapOf(plan, exact) : null;
+        double lostKwh =
+            plan.Sessions.Sum(session => session.ShortKwh) - exact.Sessions.Sum(session => session.ShortKwh);
+        double lostShare = lostKwh > LeastLossKwh ? lostKwh / exact.DeliveredKwh : 0;
+        plan.Gap = hasBound && GapOf(plan, exact) is { } gap ? Math.Max(gap, lostShare) : null;
         string?[] warnings =
         [
             .. problem.Warnings,
             Shortfall(plan),
-            Loss(plan, exact, compromises),
+            lostShare > 0 ? Loss(lostKwh, compromises) : null,
             compromises.HasFlag(Compromises.NoSolver)
                 ? "Curves, or mixed phases under a limit in amperes, were met by a heuristic. For the exact plan, add "
                     + "the package EvScheduling.OrTools, and call UseOrTools."
@@ -43,7 +46,7 @@ internal static class PowerRun
 
     private static SiteResult Plan(Site site, PowerGoal goal, CancellationToken cancellation) =>
         site.Settings.IsOnline
-            ? new OnlinePlanner(site, goal, cancellation).Plan()
+            ? new OnlineReplay(site, goal, cancellation).Run()
             : new SitePlanner(site, cancellation).Plan(site.Stays, site.Horizon, goal);
 
     private static double? GapOf(PowerPlan plan, PowerPlan exact)
@@ -82,25 +85,23 @@ internal static class PowerRun
             ? string.Create(
                 CultureInfo.InvariantCulture,
                 $"Sessions that get less energy than they ask for: {plan.ShortSessions}, by "
-                    + $"{plan.AskedKwh - plan.DeliveredKwh:0.###} kWh in all. The most is {worst.ShortKwh:0.###} kWh, "
-                    + $"for '{worst.Session.Id}'."
+                    + $"{plan.Sessions.Sum(session => session.ShortKwh):0.###} kWh in all. "
+                    + $"The most is {worst.ShortKwh:0.###} kWh, for '{worst.Session.Id}'."
             )
             : null;
 
-    private static string? Loss(PowerPlan plan, PowerPlan exact, Compromises compromises)
+    private static string Loss(double kwh, Compromises compromises)
     {
-        double kwh = exact.DeliveredKwh - plan.DeliveredKwh;
-        string cause = (compromises & ~Compromises.CurveSteps) switch
+        string cause = compromises switch
         {
             Compromises.MinimumPower => "The minimum power leaves",
             Compromises.Turns => "Taking turns on the chargers leaves",
-            _ => "Minimum powers, turns, curves or phases leave",
+            Compromises.Profiles or (Compromises.Profiles | Compromises.MinimumPower) => "The chargers' limits leave",
+            _ => "Minimum powers, profiles, turns, curves or phases leave",
         };
-        return kwh > LeastLossKwh
-            ? string.Create(
-                CultureInfo.InvariantCulture,
-                $"{cause} {kwh:0.###} kWh undelivered that the exact plan delivers."
-            )
-            : null;
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"{cause} {kwh:0.###} kWh undelivered that the exact plan delivers."
+        );
     }
 }

@@ -32,6 +32,29 @@ internal static class PowerSteps
         return [.. stretches];
     }
 
+    /// <summary>The parts of some steps that lie between two minutes.</summary>
+    public static IEnumerable<PowerStep> Between(IEnumerable<PowerStep> steps, double first, double last) =>
+        steps
+            .Select(step => new PowerStep(
+                Math.Max(step.StartMinute, first),
+                Math.Min(step.EndMinute, last),
+                step.PowerKw
+            ))
+            .Where(step => step.EndMinute > step.StartMinute);
+
+    /// <summary>The energy of those parts.</summary>
+    public static double KwhBetween(ReadOnlySpan<PowerStep> steps, double first, double last)
+    {
+        double kwMinutes = 0;
+        foreach (var step in steps)
+        {
+            kwMinutes +=
+                step.PowerKw * Doubles.Max(0, Doubles.Min(step.EndMinute, last) - Doubles.Max(step.StartMinute, first));
+        }
+
+        return kwMinutes / Units.MinutesPerHour;
+    }
+
     private static bool AreAlike(double firstKw, double secondKw) =>
         Math.Abs(firstKw - secondKw) <= RoundingShare * Math.Abs(firstKw);
 }

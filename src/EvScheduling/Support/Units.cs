@@ -3,6 +3,7 @@ namespace EvScheduling;
 /// <summary>The factors between the model's units.</summary>
 internal static class Units
 {
+    public const double SecondsPerMinute = 60;
     public const double MinutesPerHour = 60;
     public const int MinutesPerDay = 24 * 60;
     public const double WattsPerKw = 1000;

@@ -127,12 +127,30 @@ public sealed class PowerToolTests : IDisposable
         run.Code.Should().Be(0);
         run.Output.Should().Contain("2.50, against 4.50").And.Contain("2.00 (44.44%)").And.Contain("b: 3.00 of 8.00");
         File.ReadAllLines(_scratch["p.csv"]).Skip(1).Should().Equal("a,,60,120,10", "b,,0,30,10");
-        Directory.GetFiles(_scratch["ocpp"]).Should().HaveCount(2);
+        Directory.GetFiles(_scratch["ocpp"], "*.json").Should().HaveCount(2);
         var summary = JsonElement.Parse(File.ReadAllText(_scratch["s.json"]));
         summary.GetProperty("goal").GetString().Should().Be("cost");
         summary.GetProperty("short").GetInt32().Should().Be(1);
         summary.GetProperty("shortfalls")[0].GetProperty("short_kwh").GetDouble().Should().Be(3);
         summary.GetProperty("uncontrolled").GetProperty("peak_kw").GetDouble().Should().Be(20);
+    }
+
+    [Theory]
+    [InlineData("--ocpp @ocpp", 4.14)]
+    [InlineData("--ocpp @ocpp --ocpp-unit A --min-amps 8", 5.52)]
+    [InlineData("--ocpp @ocpp --min-power 2", 2)]
+    [InlineData("--ocpp-unit A", 4.14)]
+    [InlineData("--min-amps 10", 6.9)]
+    public void Nothing_is_drawn_under_the_minimum_current(string options, double leastKw)
+    {
+        _scratch.Write("sessions.csv", "arrival_min,departure_min,energy_kwh\n0,600,10\n");
+
+        Run($"{Power} --goal flat --out @p.csv {options}").Code.Should().Be(0);
+
+        var kw = File.ReadLines(_scratch["p.csv"])
+            .Skip(1)
+            .Select(line => double.Parse(line.Split(',')[4], System.Globalization.CultureInfo.InvariantCulture));
+        kw.Min().Should().BeInRange(leastKw, options.Contains("--ocpp") ? 1.05 * leastKw : 11);
     }
 
     [Fact]
@@ -154,6 +172,7 @@ public sealed class PowerToolTests : IDisposable
     [InlineData("--ocpp @prices.csv", "it is a file")]
     [InlineData("--ocpp @ --summary @a.json", "could replace")]
     [InlineData("--ocpp-version 2.0.1", "it needs --ocpp")]
+    [InlineData("--ocpp @ocpp --ocpp-periods 2", "periods")]
     [InlineData("--site-limit 5 --stations @stations.csv", "not both")]
     [InlineData("--session-column energy_kwh", "NAME=HEADER")]
     [InlineData("--price-column price_per_kwh=Spot", "it needs --prices")]

@@ -12,12 +12,12 @@ public sealed class PowerOutputTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
-    public void Each_tick_has_the_least_power_within_it()
+    public void Each_second_has_the_least_power_within_it()
     {
         var random = new Random(1);
         for (int run = 0; run < 200; run++)
         {
-            // Eighths of a tick are exact in floating point, and put several changes into one tick.
+            // Eighths of a second put several changes into one second.
             double[] eighths = new double[160];
             List<PowerStep> steps = [];
             int start = 0;
@@ -26,11 +26,21 @@ public sealed class PowerOutputTests : IDisposable
                 int length = random.Next(1, 20);
                 double powerKw = random.Next(8) / 2.0;
                 Array.Fill(eighths, powerKw, start, length);
-                steps.Add(new PowerStep(start / 8.0, (start + length) / 8.0, powerKw));
+                steps.Add(new PowerStep(start / 8.0 / 60, (start + length) / 8.0 / 60, powerKw));
                 start += length;
             }
 
-            var periods = new GridProfile(1, 1).Of(steps.FindAll(step => step.PowerKw > 0));
+            var inWholeKw = new ProfileWriter(1, new ProfileForm(ProfileUnit.Watts, 3, 1, int.MaxValue), null, null);
+            var profile = inWholeKw.Of(
+                new ChargingSession("van", 0, 1, 1, 11),
+                steps.FindAll(step => step.PowerKw > 0),
+                new PlanCalendar(DateTimeOffset.UnixEpoch),
+                minute: 0
+            );
+            List<Period> periods =
+            [
+                .. profile.Periods.Select(each => new Period((long)each.Offset.TotalSeconds, (long)each.Limit)),
+            ];
 
             var levels = Enumerable.Range(0, 20).Select(tick => LevelAt(periods, tick));
             levels.Should().Equal(eighths.Chunk(8).Select(tick => (long)tick.Min()));
@@ -60,7 +70,7 @@ public sealed class PowerOutputTests : IDisposable
         double writtenKwh = (double)rows.Sum(row => row.Kw * (row.End - row.Start) / 60);
         writtenKwh.Should().BeApproximately(plan.DeliveredKwh, 1e-3);
 
-        var schedules = Directory.GetFiles(_scratch["ocpp"]).Select(AbsolutePeriods).ToList();
+        var schedules = Directory.GetFiles(_scratch["ocpp"], "*.json").Select(AbsolutePeriods).ToList();
         var seconds = schedules.SelectMany(periods => periods).Select(period => period.StartTick);
         seconds
             .Max(second => schedules.Sum(periods => LevelAt(periods, second)))
@@ -125,7 +135,11 @@ public sealed class PowerOutputTests : IDisposable
         var names = OcppFolder.Write(PlanOf(ids), _scratch["ocpp"]).FileNameOfSessionId;
 
         _scratch.Names.Should().Equal("ocpp");
-        Directory.GetFileSystemEntries(_scratch["ocpp"]).Select(Path.GetFileName).Should().BeEquivalentTo(names.Values);
+        Directory
+            .GetFileSystemEntries(_scratch["ocpp"])
+            .Select(Path.GetFileName)
+            .Should()
+            .BeEquivalentTo([.. names.Values, "defaults", "profiles.csv"]);
         names.Values.Distinct(StringComparer.OrdinalIgnoreCase).Should().HaveSameCount(ids);
         names["CON"].Should().Be("%43ON.json");
         names["nul.x"].Should().Be("%6Eul.x.json");
@@ -152,9 +166,52 @@ public sealed class PowerOutputTests : IDisposable
 
         var result = OcppFolder.Write(PlanOf("a"), _scratch[""]);
 
-        _scratch.Names.Should().Equal("a.json", "b.json");
+        _scratch.Names.Should().Contain(["a.json", "b.json"]);
         result.Warnings.Should().ContainMatch("*no part of this plan: 1, such as 'b.json'*");
     }
+
+    [Fact]
+    public void The_list_says_where_each_profile_and_each_default_goes()
+    {
+        SiteCharger[] chargers =
+        [
+            new("left", 11) { OcppId = "=box" },
+            new("right", 11) { OcppId = "=box", ConnectorId = 2 },
+        ];
+        var van = new ChargingSession("van", DateTimeOffset.UnixEpoch.AddYears(56), TimeSpan.FromHours(1), 5, 11)
+        {
+            ChargerId = "right",
+            TransactionId = "42",
+        };
+        var plan = new PowerPlanBuilder().AddSessions(van).AddChargers(chargers).ForProfiles().Solve();
+
+        OcppFolder.Write(plan, _scratch[""]).Warnings.Should().BeEmpty();
+
+        File.ReadAllLines(_scratch["profiles.csv"])
+            .Skip(1)
+            .Should()
+            .Equal(
+                "defaults/left.json,TxDefaultProfile,,,left,'=box,1",
+                "defaults/right.json,TxDefaultProfile,,,right,'=box,2",
+                "van.json,TxProfile,van,,right,'=box,2"
+            );
+        Read(_scratch["van.json"]).GetProperty("connectorId").GetInt32().Should().Be(2);
+        Read(_scratch["van.json"])
+            .GetProperty("csChargingProfiles")
+            .GetProperty("transactionId")
+            .GetInt32()
+            .Should()
+            .Be(42);
+        AbsolutePeriods(_scratch["defaults/right.json"]).Should().ContainSingle().Which.Level.Should().Be(0);
+    }
+
+    [Fact]
+    public void A_plan_that_chargers_may_not_obey_gets_warnings() =>
+        OcppFolder
+            .Write(PlanOf("a"), _scratch[""])
+            .Warnings.Should()
+            .ContainMatch("*relative*")
+            .And.ContainMatch("*ForProfiles*");
 
     private static PowerPlan PlanOf(params string[] ids) =>
         new PowerPlanBuilder().AddSessions(ids.Select(id => new ChargingSession(id, 0, 60, 5, 11))).Solve();
@@ -187,6 +244,8 @@ public sealed class PowerOutputTests : IDisposable
 
         return [.. schedule.GetProperty("chargingSchedulePeriod").EnumerateArray().Select(PeriodOf)];
     }
+
+    private readonly record struct Period(long StartTick, long Level);
 
     private sealed record Row(decimal Start, decimal End, decimal Kw);
 }

@@ -118,6 +118,22 @@ public sealed class SiteFileTests : IDisposable
     }
 
     [Fact]
+    public void An_energy_that_is_given_rules_whatever_the_battery_beside_it()
+    {
+        const string Log = """
+            id,vehicle_id,arrival_min,departure_min,energy_kwh,max_power_kw,battery_kwh,soc,target_soc
+            a,V,0,600,10,11,60,0.2,0.9
+            b,V,300,900,0,11,60,0.5,
+            c,V,400,900,5,11,60,,
+            d,W,0,600,0,11,0,,
+            """;
+
+        var plan = new PowerPlanBuilder().AddSessions(SessionFile.Read(Scratch.Input(Log)).Value).Solve();
+
+        plan.Sessions.Select(one => Math.Round(one.DeliveredKwh, 6)).Should().Equal(10, 0, 5, 0);
+    }
+
+    [Fact]
     public void Every_part_of_a_site_reads_back_as_it_was_written()
     {
         for (int seed = 0; seed < 30; seed++)

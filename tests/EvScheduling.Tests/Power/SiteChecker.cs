@@ -11,6 +11,9 @@ internal sealed class SiteChecker(BuiltSite site, PowerPlan plan)
     private const double Tolerance = 1e-5;
     private const double Volts = 230;
 
+    // The rounding of an earlier profile leaves a battery a little lower on a curve that rises.
+    private const double RoundedCurveKw = 0.01;
+
     private readonly List<string> _faults = [];
     private readonly IReadOnlyList<PowerStep> _battery = plan.Sites[0].BatteryPower;
     private readonly double _first = site.Sessions.Min(session => session.ArrivalMinute);
@@ -21,6 +24,9 @@ internal sealed class SiteChecker(BuiltSite site, PowerPlan plan)
     {
         var checker = new SiteChecker(site, plan);
         plan.Sessions.ToList().ForEach(checker.CheckSession);
+        plan.Sessions.Where(one => site.Profiles is not null && one.Power.Count > 0)
+            .ToList()
+            .ForEach(checker.CheckProfile);
         checker.CheckChargers();
         checker.CheckVehicles();
         checker.CheckMoments();
@@ -75,6 +81,15 @@ internal sealed class SiteChecker(BuiltSite site, PowerPlan plan)
         }
     }
 
+    // What a profile's rounding takes is no shortfall: three seconds of power, and in slots 0.3 A for one slot.
+    private bool IsShortfall(SessionPlan one, double kwh)
+    {
+        double roundingKwh = site.Profiles is null
+            ? 0
+            : (one.Session.MaxPowerKw * 3 / 3600) + (0.3 * 3 * Volts / 1000 * (site.SlotMinutes ?? 0) / 60);
+        return Math.Abs(kwh - one.ShortKwh) < Tolerance + (one.ShortKwh == 0 ? roundingKwh : 0);
+    }
+
     private SiteCharger? ChargerOf(SessionPlan one) => site.Chargers.SingleOrDefault(each => each.Id == one.ChargerId);
 
     private void CheckSession(SessionPlan one)
@@ -113,11 +128,30 @@ internal sealed class SiteChecker(BuiltSite site, PowerPlan plan)
         if (session.BatteryKwh is null)
         {
             Require(kwh <= session.EnergyKwh + Tolerance, $"{session.Id} gets more than it asks for");
-            Require(
-                Math.Abs(session.EnergyKwh - kwh - one.ShortKwh) < Tolerance,
-                $"{session.Id} has a wrong shortfall"
-            );
+            Require(IsShortfall(one, session.EnergyKwh - kwh), $"{session.Id} has a wrong shortfall");
         }
+    }
+
+    // The profile spells the plan exactly, in limits that its charger takes.
+    private void CheckProfile(SessionPlan one)
+    {
+        var (id, profile, charger) = (one.Session.Id, one.GetProfile(), ChargerOf(one)!);
+        bool isAmps = site.Profiles!.Unit == ProfileUnit.Amperes && !charger.IsDc;
+        double kwPerAmp = Wiring(one.Session, charger).Lines.Length * Volts / 1000;
+        Require(profile.Periods.Count <= site.Profiles.MostPeriods, $"{id} has {profile.Periods.Count} periods");
+        double kwh = 0;
+        foreach (var (period, next) in profile.Periods.Zip(profile.Periods.Skip(1)))
+        {
+            double kw = isAmps ? period.Limit * kwPerAmp : period.Limit / 1000;
+            double leastKw = one.Session.MinPowerKw > 0 || charger.IsDc ? one.Session.MinPowerKw : 6 * kwPerAmp;
+            Require(kw == 0 || kw >= leastKw - Tolerance, $"{id} is told too little: {period}");
+            kwh += kw * (next.Offset - period.Offset).TotalHours;
+        }
+
+        Require(
+            Math.Abs(kwh - one.Power.Sum(step => step.EnergyKwh)) < Tolerance,
+            $"{id} is told another energy: {kwh}"
+        );
     }
 
     private void CheckChargers()
@@ -161,17 +195,14 @@ internal sealed class SiteChecker(BuiltSite site, PowerPlan plan)
                         session.ChargeCurve?.InKw(session.MaxPowerKw).PowerAt(level) ?? double.MaxValue
                     );
                     Require(
-                        step.PowerKw <= curveKw + Tolerance,
+                        step.PowerKw <= curveKw + (site.Profiles is null ? Tolerance : RoundedCurveKw),
                         $"{session.Id} is above its curve of {curveKw}: {step}"
                     );
                     levelKwh += kwh;
                 }
 
                 Require(levelKwh <= capacityKwh + Tolerance, $"{session.Id} is over full");
-                Require(
-                    Math.Abs(Math.Max(0, needKwh - levelKwh) - one.ShortKwh) < Tolerance,
-                    $"{session.Id} has a wrong shortfall"
-                );
+                Require(IsShortfall(one, Math.Max(0, needKwh - levelKwh)), $"{session.Id} has a wrong shortfall");
                 Require(
                     one != stays.Last() || one.DeliveredKwh < Tolerance || levelKwh <= needKwh + Tolerance,
                     $"{session.Id} ends too full"

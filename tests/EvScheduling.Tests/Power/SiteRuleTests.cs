@@ -266,6 +266,70 @@ public class SiteRuleTests
     }
 
     [Fact]
+    public void Vans_take_turns_on_free_chargers_where_their_own_would_share_a_small_fuse()
+    {
+        var vans = Enumerable.Range(0, 6).Select(i => new ChargingSession($"V{i}", 0, 600, 40, 11));
+        var chargers = Enumerable
+            .Range(0, 6)
+            .Select(i => new SiteCharger($"C{i}", 11) { CircuitId = i < 4 ? "board" : null });
+
+        var plan = Builder([.. vans])
+            .AddChargers(chargers)
+            .AddCircuits(new Circuit("board") { LimitAmps = 16 })
+            .Solve();
+
+        plan.ShortSessions.Should().Be(0);
+    }
+
+    [Fact]
+    public void Turns_lie_where_there_is_room_for_the_minimum_power()
+    {
+        var van = new ChargingSession("a", 0, 600, 15, 11) { MinPowerKw = 4.1 };
+        var builder = Builder(van, van with { Id = "b" }).AddChargers(new SiteCharger("C1", 11));
+
+        builder
+            .WithSiteLimit(7)
+            .WithBaseLoad(TimedValue.From(0, 4), TimedValue.From(300, 0))
+            .Solve()
+            .ShortSessions.Should()
+            .Be(0);
+        builder
+            .AddChargers(new SiteCharger("weak", 11) { CircuitId = "fuse" })
+            .AddCircuits(new Circuit("fuse") { LimitKw = 4 })
+            .Solve()
+            .ShortSessions.Should()
+            .Be(0);
+    }
+
+    [Fact]
+    public void Turns_give_up_no_energy_for_a_price_where_the_site_is_weaker_than_the_charger()
+    {
+        ChargingSession[] vans = [new("a", 0, 300, 30, 22), new("b", 0, 600, 40, 22), new("c", 200, 600, 20, 22)];
+
+        var plan = Builder(vans)
+            .AddChargers(new SiteCharger("C1", 22))
+            .WithSiteLimit(11)
+            .WithPrices(TimedValue.From(0, 0.4), TimedValue.From(120, 0.1), TimedValue.From(480, 0.4))
+            .Solve();
+
+        plan.ShortSessions.Should().Be(0);
+    }
+
+    [Fact]
+    public void A_plan_that_loses_energy_to_its_turns_is_not_called_exact()
+    {
+        var van = Van with { EnergyKwh = 11 };
+
+        var plan = Builder(van, van with { Id = "b" })
+            .AddChargers(new SiteCharger("C1", 11))
+            .WithHandover(TimeSpan.FromMinutes(12))
+            .Solve();
+
+        plan.Gap.Should().BeGreaterThanOrEqualTo(0.099);
+        plan.Warnings.Should().ContainMatch("Taking turns*2.2 kWh*");
+    }
+
+    [Fact]
     public void Sessions_that_outnumber_the_chargers_of_their_station_get_a_warning()
     {
         var van = Van with { StationId = "S" };

@@ -16,7 +16,8 @@ public enum SiteFeatures
     MinimumPower = 8,
     Turns = 16,
     Slots = 32,
-    All = Phases | Curves | Battery | MinimumPower | Turns | Slots,
+    Profiles = 64,
+    All = Profiles | Phases | Curves | Battery | MinimumPower | Turns | Slots,
 }
 
 /// <summary>
@@ -72,6 +73,8 @@ internal sealed record BuiltSite
     public double? SlotMinutes { get; init; }
 
     public SiteBattery? Battery { get; init; }
+
+    public ProfileLimits? Profiles { get; init; }
 
     public static BuiltSite Create(int seed, SiteFeatures allowed)
     {
@@ -172,6 +175,13 @@ internal sealed record BuiltSite
                     Efficiency = OneOf(0.8, 1),
                 }
                 : null,
+            Profiles = Has(SiteFeatures.Profiles)
+                ? new ProfileLimits
+                {
+                    Unit = OneOf(ProfileUnit.Watts, ProfileUnit.Amperes),
+                    MostPeriods = OneOf(3, 6, 24),
+                }
+                : null,
         };
     }
 
@@ -211,6 +221,7 @@ internal sealed record BuiltSite
             .WithThreads(1);
         builder = DemandMinutes is { } window ? builder.WithDemandWindow(TimeSpan.FromMinutes(window)) : builder;
         builder = SlotMinutes is { } slot ? builder.WithSlots(slot) : builder;
+        builder = Profiles is null ? builder : builder.ForProfiles(Profiles);
         return Battery is null ? builder : builder.WithBattery(Battery);
     }
 }

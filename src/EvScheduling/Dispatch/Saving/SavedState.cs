@@ -142,7 +142,7 @@ internal sealed record SavedState(
         try
         {
             using var document = parse();
-            CheckFormat(document.RootElement);
+            SavedFormat.Check(document.RootElement, Item, "a dispatcher", Name, Version);
             return document.Deserialize(SavedStateJson.Default.SavedState)!;
         }
         catch (Exception failure) when (failure is JsonException or InvalidOperationException)
@@ -150,27 +150,6 @@ internal sealed record SavedState(
             throw new InvalidInputException(Item, $"it is damaged or cut off: {failure.Message}", failure);
         }
     }
-
-    // The version is looked at before the rest, since a later one may have any shape.
-    private static void CheckFormat(JsonElement root)
-    {
-        if (TextOf(root, "format") != Name)
-        {
-            throw new InvalidInputException(Item, "it is not the state of a dispatcher");
-        }
-
-        string? version = TextOf(root, "format_version");
-        if (!Enumerable.Range(1, Version).Any(known => version == $"{known}"))
-        {
-            throw new InvalidInputException(
-                Item,
-                $"its format version is '{version}', but this release reads only versions 1 to {Version}"
-            );
-        }
-    }
-
-    private static string? TextOf(JsonElement root, string name) =>
-        root.ValueKind == JsonValueKind.Object && root.TryGetProperty(name, out var value) ? value.ToString() : null;
 }
 
 [JsonSourceGenerationOptions(

@@ -98,6 +98,11 @@ public sealed record ChargingSession(
     /// <summary>The most power at the plug as the battery fills. It needs a known state of charge.</summary>
     public ChargeCurve? ChargeCurve { get; init; }
 
+    /// <summary>
+    /// The id of its OCPP transaction, which its profiles then carry. OCPP 1.6 takes only a whole number.
+    /// </summary>
+    public string? TransactionId { get; init; }
+
     /// <summary>The arrival of a session that was made from moments, and so keeps them on any calendar.</summary>
     internal DateTimeOffset? GivenArrival { get; }
 }

@@ -22,4 +22,16 @@ public sealed record SiteCharger(string Id, double PowerKw)
 
     /// <summary>The line, from 1 to 3, that its first phase is wired to. The others follow in turn.</summary>
     public int FirstLine { get; init; } = 1;
+
+    /// <summary>The id of its charge point in OCPP. Null is its own id.</summary>
+    public string? OcppId { get; init; }
+
+    /// <summary>Its connector on that charge point, or in OCPP 2.0.1 its EVSE. The default is 1.</summary>
+    public int ConnectorId { get; init; } = 1;
+
+    /// <summary>The unit of its profiles, in the place of <see cref="ProfileLimits.Unit"/>.</summary>
+    public ProfileUnit? OcppUnit { get; init; }
+
+    /// <summary>The most periods of its profiles, in the place of <see cref="ProfileLimits.MostPeriods"/>.</summary>
+    public int? OcppPeriods { get; init; }
 }

@@ -60,6 +60,13 @@ internal sealed class PlanAssembly
     private static double PeakOf(IEnumerable<PowerStep> load) =>
         load.Aggregate(0.0, (peak, step) => Math.Max(peak, step.PowerKw));
 
+    private static IEnumerable<ChargingProfile> DefaultsOf(Site site, SessionPlan[] sessions) =>
+        site.Wiring.Chargers.Length > 0
+            ? ProfileWriter.Defaults(site.Wiring, site.Station?.Id, site.FirstArrival)
+            : sessions
+                .DistinctBy(session => session.ChargerId)
+                .Select(session => session.Writer.Default(session.ChargerId, session.Calendar, site.FirstArrival));
+
     private PowerPlan ToPlan(Func<PowerPlan?> planAtOnce, Workers workers)
     {
         var sites = new SitePlan[_powers.Length];
@@ -69,6 +76,7 @@ internal sealed class PlanAssembly
             Goal = _problem.Goal,
             Calendar = _problem.Settings.Calendar!,
             DemandChargePerKw = _problem.Settings.DemandChargePerKw,
+            ProfileLimits = _problem.Settings.Profiles,
             Sessions = _sessions.AsReadOnly(),
             Sites = sites.AsReadOnly(),
             PeakKw = sites is [var only] ? only.PeakKw : PeakOf(PowerSum.Of([.. sites.SelectMany(site => site.Load)])),
@@ -92,6 +100,7 @@ internal sealed class PlanAssembly
             Calendar = site.Settings.Calendar!,
             Sessions = sessions.AsReadOnly(),
             Terms = site.Terms.Between(site.FirstArrival, site.LastDeparture),
+            DefaultProfiles = DefaultsOf(site, sessions),
             Load = load.AsReadOnly(),
             BatteryPower = power.Battery.AsReadOnly(),
             PeakKw = PeakOf(load),
@@ -104,6 +113,9 @@ internal sealed class PlanAssembly
     {
         int index = member.Index;
         int charger = stay?.Connection.Charger ?? SiteWiring.None;
+        var form = Intake.Of(member.Session).FormOn(site.Wiring, charger);
+        double roundingKwh = stay?.RoundingKwh(site.Slots) ?? Stay.LeastShortKwh;
+        double shortKwh = _energies[index].AskedKwh - _energies[index].DeliveredKwh;
         return _sessions[index] = new SessionPlan
         {
             Session = member.Session,
@@ -114,6 +126,13 @@ internal sealed class PlanAssembly
             Steps = _steps[index],
             AskedKwh = _energies[index].AskedKwh,
             DeliveredKwh = _energies[index].DeliveredKwh,
+            ShortKwh = shortKwh > roundingKwh ? shortKwh : 0,
+            Writer = new ProfileWriter(
+                index + 1,
+                form,
+                charger == SiteWiring.None ? null : site.Wiring.Chargers[charger],
+                site.Station?.Id
+            ),
             ArrivalStateOfCharge = _energies[index].ArrivalShare,
             DepartureStateOfCharge = _energies[index].DepartureShare,
             Bill = bill.Of(member, _steps[index], _drawnKwh[index]),

@@ -25,6 +25,10 @@ public sealed class PowerPlan
     [JsonInclude]
     public double DemandChargePerKw { get; internal init; }
 
+    /// <summary>The limits of chargers' profiles that it keeps, or null if it was not made for those.</summary>
+    [JsonInclude]
+    public ProfileLimits? ProfileLimits { get; internal init; }
+
     /// <summary>One entry per session, in input order.</summary>
     [JsonInclude]
     public IReadOnlyList<SessionPlan> Sessions { get; internal init; } = [];
@@ -50,9 +54,10 @@ public sealed class PowerPlan
     public double PeakKw { get; internal init; }
 
     /// <summary>
-    /// How far the goal's value for each kWh is above that of an exact plan under fewer rules, as a share of that. It
-    /// is 0 for an exact plan, and mostly more with a minimum power or shared chargers. It is null online, and where
-    /// the plan follows a curve in steps or carries charge between sites.
+    /// How far the goal's value for each kWh is above that of an exact plan under fewer rules, as a share of that, or
+    /// the share of that plan's energy that it loses if this is more. It is 0 for an exact plan, and mostly more with a
+    /// minimum power or shared chargers. It is null online, and where the plan follows a curve in steps or carries
+    /// charge between sites.
     /// </summary>
     [JsonInclude]
     public double? Gap { get; internal set; }

@@ -5,9 +5,6 @@ namespace EvScheduling.Power;
 /// <summary>What one session draws, where and when. Energies are in the battery, and powers at the plug.</summary>
 public sealed class SessionPlan
 {
-    // Less than a milliwatt-hour is a rounding error.
-    private const double RoundingKwh = 1e-6;
-
     [JsonConstructor]
     internal SessionPlan() { }
 
@@ -62,8 +59,11 @@ public sealed class SessionPlan
     [JsonInclude]
     public double DeliveredKwh { get; internal init; }
 
-    /// <summary>The energy that it asks for and does not get.</summary>
-    public double ShortKwh => AskedKwh - DeliveredKwh > RoundingKwh ? AskedKwh - DeliveredKwh : 0;
+    /// <summary>
+    /// The energy that it asks for and does not get. What a profile loses to whole seconds does not count.
+    /// </summary>
+    [JsonInclude]
+    public double ShortKwh { get; internal init; }
 
     /// <summary>How full it arrives, from 0 to 1, or null if that is not known.</summary>
     [JsonInclude]
@@ -80,9 +80,18 @@ public sealed class SessionPlan
     [JsonInclude]
     public double Bill { get; internal init; }
 
+    [JsonInclude]
+    internal ProfileWriter Writer { get; init; } = null!;
+
     internal PowerStep[] Steps { get; init; } = [];
 
     /// <summary>Its <see cref="Power"/> in clock time.</summary>
     /// <exception cref="InvalidOperationException">The plan has no date.</exception>
     public IReadOnlyList<PowerPeriod> GetPeriods() => PowerPeriod.Of(Steps, Calendar);
+
+    /// <summary>
+    /// Its power as a profile for its charger, from its arrival. It is the plan itself if that was made
+    /// <see cref="PowerPlanBuilder.ForProfiles">for profiles</see>, and is otherwise rounded down to watts and seconds.
+    /// </summary>
+    public ChargingProfile GetProfile() => Writer.Of(Session, Steps, Calendar, Session.ArrivalMinute);
 }

@@ -30,7 +30,8 @@ public readonly record struct SiteFlow(
         using var ofBattery = new Reader(battery);
         foreach (var terms in allTerms)
         {
-            for (double minute = terms.StartMinute; minute < terms.EndMinute; )
+            double minute = terms.StartMinute;
+            while (minute < terms.EndMinute)
             {
                 var vehiclesKw = ofVehicles.At(minute);
                 var batteryKw = ofBattery.At(minute);

@@ -65,6 +65,9 @@ public sealed class SitePlan
     }
 
     [JsonInclude]
+    internal IEnumerable<ChargingProfile> DefaultProfiles { get; init; } = [];
+
+    [JsonInclude]
     internal IEnumerable<SiteTerms> Terms { get; init; } = [];
 
     /// <summary>The integral of the squared load, in kW² minutes.</summary>
@@ -82,6 +85,12 @@ public sealed class SitePlan
     /// <summary>Its <see cref="Load"/> in clock time.</summary>
     /// <exception cref="InvalidOperationException">The plan has no date.</exception>
     public IReadOnlyList<PowerPeriod> GetPeriods() => PowerPeriod.Of(Load, Calendar);
+
+    /// <summary>
+    /// A profile for each charger that holds a vehicle at 0 until it has its own. If the site lists no chargers, there
+    /// is one for each that its sessions name, and one with no charger for the rest.
+    /// </summary>
+    public IReadOnlyList<ChargingProfile> GetDefaultProfiles() => [.. DefaultProfiles];
 
     internal static IEnumerable<PowerStep> SumOf(IEnumerable<PowerStep[]> profiles)
     {

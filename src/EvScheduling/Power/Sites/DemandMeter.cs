@@ -15,7 +15,9 @@ internal sealed class DemandMeter(TermsOverTime terms, PowerSettings settings)
     public double OwnKw(double windowStart) => OwnKwh(windowStart, Windows!.After(windowStart)) / Hours(Windows);
 
     /// <summary>The billed peak of a grid load with no gaps. It is 0 if the load is never above that.</summary>
-    public double PeakKw(IReadOnlyList<PowerStep> load)
+    /// <param name="load">The load.</param>
+    /// <param name="earlierKwh">What vehicles and battery have drawn in its first window before it begins.</param>
+    public double PeakKw(IReadOnlyList<PowerStep> load, double earlierKwh = 0)
     {
         if (Windows is null || load.Count == 0)
         {
@@ -24,7 +26,7 @@ internal sealed class DemandMeter(TermsOverTime terms, PowerSettings settings)
 
         double start = Windows.Floor(load[0].StartMinute);
         double end = Windows.After(start);
-        double kwh = OwnKwh(start, load[0].StartMinute);
+        double kwh = earlierKwh + OwnKwh(start, load[0].StartMinute);
         double mostKwh = 0;
         foreach (var step in load)
         {

@@ -19,7 +19,7 @@ internal static class PowerChecks
             faults.Add(
                 Options,
                 "a schedule has its own sessions, stations, chargers, limits, prices, energies and due times, "
-                    + "and is planned neither online nor in slots"
+                    + "and is planned neither online, nor in slots, nor for profiles"
             );
         }
 
@@ -44,7 +44,11 @@ internal static class PowerChecks
         faults.ThrowIfAny();
     }
 
-    public static void Check(Faults faults, Subject item, ChargingSession session)
+    /// <summary>Checks sessions alone.</summary>
+    public static void Check(IReadOnlyList<ChargingSession> sessions) =>
+        Check(new PowerSettings(), sessions, isOfSchedule: false);
+
+    private static void Check(Faults faults, Subject item, ChargingSession session)
     {
         faults.Finite(item, "the arrival minute", session.ArrivalMinute);
         faults.Finite(item, "the departure minute", session.DepartureMinute);
@@ -93,6 +97,9 @@ internal static class PowerChecks
         faults.Within(Options, "the reserve", settings.ReserveStateOfCharge, 0, 1);
         faults.NotNegative(Options, "the ready margin", settings.ReadyMinutes);
         faults.NotNegative(Options, "the handover time", settings.HandoverMinutes);
+        faults.NotNegative(Options, "the minimum current", settings.MinAmps);
+        faults.Within(Options, "the profiles' unit", (int?)settings.Profiles?.Unit, 0, (int)ProfileUnit.Amperes);
+        faults.Within(Options, "the most periods", settings.Profiles?.MostPeriods, ProfileLimits.LeastPeriods);
         faults.Positive(Options, "the slot length", settings.SlotMinutes);
         faults.Within(Options, "the thread count", settings.Threads, 1, int.MaxValue);
         faults.Within(Options, "the goal", (int?)settings.Goal, 0, (int)PowerGoal.Soonest);
@@ -135,21 +142,9 @@ internal static class PowerChecks
     }
 
     private static bool ChangesTheSchedule(PowerSettings settings) =>
-        settings
-            is not {
-                Stations: [],
-                Chargers: [],
-                Circuits: [],
-                SiteLimitKw: null,
-                SiteLimits: [],
-                Prices: [],
-                Efficiency: 1,
-                ReserveStateOfCharge: 0,
-                ReadyMinutes: 0,
-                HandoverMinutes: 0,
-                SlotMinutes: null,
-                IsOnline: false,
-            };
+        settings is not { Stations: [], Chargers: [], Circuits: [], SiteLimitKw: null, SiteLimits: [], Prices: [] }
+        || settings is not { Efficiency: 1, ReserveStateOfCharge: 0, ReadyMinutes: 0, HandoverMinutes: 0 }
+        || settings is not { Profiles: null, MinAmps: null, SlotMinutes: null, IsOnline: false };
 
     // An id need only be unique at its site, which the layout checks.
     private static void CheckEach<T>(
@@ -187,5 +182,8 @@ internal static class PowerChecks
         faults.Within(item, "the number of phases", charger.Phases, 1, Phases.All);
         faults.Within(item, "the first line", charger.FirstLine, 1, Phases.All);
         faults.Within(item, "the current", (int?)charger.Current, 0, (int)CurrentKind.Dc);
+        faults.Within(item, "the connector", charger.ConnectorId, 1, Faults.MostChargersAtStation);
+        faults.Within(item, "the profiles' unit", (int?)charger.OcppUnit, 0, (int)ProfileUnit.Amperes);
+        faults.Within(item, "the most periods", charger.OcppPeriods, ProfileLimits.LeastPeriods);
     }
 }

@@ -45,6 +45,11 @@ internal sealed record PowerSettings
 
     public double HandoverMinutes { get; init; }
 
+    /// <summary>Null where the plan is not made for chargers' profiles.</summary>
+    public ProfileLimits? Profiles { get; init; }
+
+    public double? MinAmps { get; init; }
+
     public PowerGoal? Goal { get; init; }
 
     public double? SlotMinutes { get; init; }

@@ -30,7 +30,7 @@ internal sealed class ScheduleSites(Schedule schedule)
             var prices = station
                 .Pools.Select(pool => pool.Kind.Tariff?.PricePerKwh)
                 .MaxBy(each => each?.Most - each?.Least);
-            var noWiring = new SiteWiring([], [], settings.Volts);
+            var noWiring = new SiteWiring([], [], settings);
             return new Site(station.Source, members, series.TermsAt(station.Source, prices), noWiring, settings);
         }
 

@@ -42,6 +42,18 @@ internal sealed class SessionSites
         );
     }
 
+    /// <summary>A session's stay, before it is on a charger and has a battery.</summary>
+    public static Stay StayOf(ChargingSession session, PowerSettings settings) =>
+        new(
+            session.EnergyKwh / (session.Efficiency ?? settings.Efficiency),
+            [new PowerStep(session.ArrivalMinute, session.DepartureMinute, session.MaxPowerKw)]
+        )
+        {
+            Priority = session.Priority,
+            ReadyMinute =
+                settings.ReadyMinutes > 0 ? session.DepartureMinute - settings.ReadyMinutes : double.PositiveInfinity,
+        };
+
     private static bool OutnumberChargers(Site site)
     {
         var stays = site.Stays.Select(stay => new PowerStep(stay.Arrival, stay.Departure, PowerKw: 1));
@@ -80,9 +92,15 @@ internal sealed class SessionSites
                     + "list the chargers (--chargers) to plan turns",
                 sites.Where(OutnumberChargers).Select(site => site.Station!.Id)
             ),
-            _settings is { Circuits.Length: > 0, Chargers: [] }
-                ? "The circuits limit nothing, since no chargers (--chargers) are listed below them."
+            _settings.Circuits.Length > 0 && _settings.Chargers.All(charger => charger.CircuitId is null)
+                ? "The circuits limit nothing, since no charger (--chargers) has a circuit_id."
                 : null,
+            StationWarnings.Count(
+                "Sessions whose minimum is above what their charger gives them, and which so draw nothing",
+                _sessions
+                    .Where((_, i) => _stays[i].MinPowerKw > _stays[i].Most[0].PowerKw)
+                    .Select(session => session.Id)
+            ),
             .. _levels.Warnings,
         ];
         return new PowerProblem(sites, _settings, warnings) { Levels = _levels, IsRestricted = _fixesCarriedCharge };
@@ -99,32 +117,21 @@ internal sealed class SessionSites
     {
         var chargers = Arrays.Indices(wiring.Chargers.Length);
         double[] strongestKw = Arrays.Of(Phases.All + 1, phases =>
-            chargers.Max(charger => (double?)wiring.UsableKw(charger, phases)) ?? double.PositiveInfinity
+            chargers.Max(charger => (double?)wiring.UsableKw(charger, phases)) ?? 0
         );
         foreach (int i in indices)
         {
-            var session = _sessions[i];
-            int phases = session.Phases ?? Phases.Assumed(session.MaxPowerKw);
-            int charger = wiring.ChargerOf(session.ChargerId);
-            bool isNamed = charger != SiteWiring.None;
-            double mostKw = Math.Min(
-                session.MaxPowerKw,
-                isNamed ? wiring.UsableKw(charger, phases) : strongestKw[phases]
-            );
-            _stays[i] = new Stay(
-                session.EnergyKwh / _levels.EfficiencyOf(i),
-                [new PowerStep(session.ArrivalMinute, session.DepartureMinute, mostKw)]
-            )
-            {
-                MinPowerKw = session.MinPowerKw,
-                Priority = session.Priority,
-                ReadyMinute =
-                    _settings.ReadyMinutes > 0
-                        ? session.DepartureMinute - _settings.ReadyMinutes
-                        : double.PositiveInfinity,
-                Connection = isNamed ? wiring.Connect(charger, phases) : Connection.Direct,
-                Intake = isNamed || chargers.Length == 0 ? null : new Intake(session.MaxPowerKw, phases),
-            };
+            var intake = Intake.Of(_sessions[i]);
+            var stay = StayOf(_sessions[i], _settings);
+            int charger = wiring.ChargerOf(_sessions[i].ChargerId);
+            _stays[i] =
+                charger != SiteWiring.None || chargers.Length == 0
+                    ? intake.Plug(stay, wiring, charger)
+                    : stay with
+                    {
+                        Most = [stay.Most[0] with { PowerKw = Math.Min(intake.MostKw, strongestKw[intake.Phases]) }],
+                        Intake = intake,
+                    };
         }
 
         var named = indices.Where(i => _stays[i].Connection.Charger != SiteWiring.None);

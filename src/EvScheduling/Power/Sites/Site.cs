@@ -23,17 +23,23 @@ internal sealed class Site(
 
     public Slots? Slots { get; } = Power.Slots.Of(settings);
 
+    /// <summary>
+    /// The times at which alone power may change: the slots, or for profiles whole seconds. Otherwise null.
+    /// </summary>
+    public Slots? Ticks { get; } =
+        Power.Slots.Of(settings) ?? (settings.Profiles is null ? null : Power.Slots.Seconds(settings.Calendar!));
+
     public Stay[] Stays { get; } = [.. members.SelectMany(member => member.Stays)];
 
-    public double FirstArrival { get; } = members.Min(member => member.Session.ArrivalMinute);
+    public double FirstArrival { get; } = members.Min(member => (double?)member.Session.ArrivalMinute) ?? 0;
 
-    public double LastDeparture { get; } = members.Max(member => member.Session.DepartureMinute);
+    public double LastDeparture { get; } = members.Max(member => (double?)member.Session.DepartureMinute) ?? 0;
 
     /// <summary>What errors call it.</summary>
     public string Name => station is null ? "the site" : $"station '{station.Id}'";
 
     /// <summary>The whole time of the site, before any of which has passed.</summary>
-    public Horizon Horizon => new(FirstArrival, LastDeparture, settings.PaidPeakKw, settings.Battery?.FirstKwh ?? 0);
+    public Horizon Horizon => SitePast.Of(settings).HorizonOf(FirstArrival, LastDeparture);
 }
 
 /// <summary>The time that a plan covers, and what the time before has left.</summary>

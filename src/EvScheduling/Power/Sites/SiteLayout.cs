@@ -32,7 +32,7 @@ internal sealed class SiteLayout
         faults.ThrowIfAny();
     }
 
-    public SiteWiring WiringAt(string? site) => new([.. _circuitsAt[site]], [.. _chargersAt[site]], _settings.Volts);
+    public SiteWiring WiringAt(string? site) => new([.. _circuitsAt[site]], [.. _chargersAt[site]], _settings);
 
     public string? SiteOf(ChargingSession session)
     {

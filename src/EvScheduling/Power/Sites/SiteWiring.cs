@@ -35,11 +35,11 @@ internal sealed class SiteWiring
     private readonly Connection?[] _connections;
     private readonly int[] _circuitOfCharger;
 
-    public SiteWiring(Circuit[] circuits, SiteCharger[] chargers, double volts)
+    public SiteWiring(Circuit[] circuits, SiteCharger[] chargers, PowerSettings settings)
     {
         Circuits = ParentsFirst(circuits);
         Chargers = chargers;
-        Volts = volts;
+        Settings = settings;
         var circuitOfId = Arrays.Indices(circuits.Length).ToDictionary(index => Circuits[index].Id);
         int IndexOf(string? id) => id is null ? None : circuitOfId[id];
         ParentOf = Array.ConvertAll(Circuits, circuit => IndexOf(circuit.ParentId));
@@ -66,7 +66,7 @@ internal sealed class SiteWiring
 
     public SiteCharger[] Chargers { get; }
 
-    public double Volts { get; }
+    public PowerSettings Settings { get; }
 
     public double[] LimitKw { get; }
 
@@ -82,9 +82,14 @@ internal sealed class SiteWiring
     public Connection Connect(int charger, int vehiclePhases) =>
         _connections[(charger * Phases.All) + vehiclePhases - 1] ??= NewConnection(charger, vehiclePhases);
 
+    /// <summary>The most power that its circuits let a vehicle have on a charger while no other draws.</summary>
+    public double AloneKw(int charger, int vehiclePhases) =>
+        Connect(charger, vehiclePhases)
+            .Shares.Aggregate(double.PositiveInfinity, (kw, each) => Math.Min(kw, LimitKw[each.Limit] / each.Share));
+
     /// <summary>The most power on each line of a circuit, or infinity.</summary>
     public double LineKw(int circuit) =>
-        Circuits[circuit].LimitAmps * Volts / Units.WattsPerKw ?? double.PositiveInfinity;
+        Circuits[circuit].LimitAmps * Settings.Volts / Units.WattsPerKw ?? double.PositiveInfinity;
 
     /// <summary>
     /// The most power through a circuit when only these lines are loaded. It is reached if they are loaded evenly.

@@ -3,8 +3,8 @@ namespace EvScheduling.Power;
 /// <summary>Time in equal parts, one of which starts at an origin.</summary>
 internal sealed record Slots(double Minutes, double Origin)
 {
-    // A time within this share of a slot from a boundary lies on it.
-    private const double Rounding = 1e-9;
+    // A time this near to a boundary lies on it.
+    private const double RoundingMinutes = 1e-8;
 
     /// <summary>
     /// The slots of a plan, if it has any. They line up with its demand windows, or else with minute 0.
@@ -17,11 +17,18 @@ internal sealed record Slots(double Minutes, double Origin)
     /// <summary>Slots that start at multiples of their length on the clock.</summary>
     public static Slots OnTheClock(double minutes, PowerSettings settings) => new(minutes, MidnightOf(settings));
 
+    /// <summary>The whole seconds of a calendar's clock.</summary>
+    public static Slots Seconds(PlanCalendar calendar) =>
+        new(
+            1 / Units.SecondsPerMinute,
+            -TimeSpan.FromTicks(calendar.TimeOfDayAtZero.Ticks % TimeSpan.TicksPerSecond).TotalMinutes
+        );
+
     /// <summary>The last boundary that is not after a minute.</summary>
-    public double Floor(double minute) => At(Math.Floor(((minute - Origin) / Minutes) + Rounding));
+    public double Floor(double minute) => At(Math.Floor((minute + RoundingMinutes - Origin) / Minutes));
 
     /// <summary>The first boundary that is not before a minute.</summary>
-    public double Ceiling(double minute) => At(Math.Ceiling(((minute - Origin) / Minutes) - Rounding));
+    public double Ceiling(double minute) => At(Math.Ceiling((minute - RoundingMinutes - Origin) / Minutes));
 
     /// <summary>The boundaries from one minute to another, in order.</summary>
     public IEnumerable<double> Bounds(double first, double last)
@@ -38,5 +45,6 @@ internal sealed record Slots(double Minutes, double Origin)
     private static double MidnightOf(PowerSettings settings) =>
         -settings.Calendar!.TimeOfDayAtZero.ToTimeSpan().TotalMinutes;
 
-    private double At(double number) => Origin + (number * Minutes);
+    // Dividing gives a whole minute exactly, where sixty times a second would not.
+    private double At(double number) => Origin + (Minutes < 1 ? number / (1 / Minutes) : number * Minutes);
 }

@@ -7,6 +7,9 @@ internal sealed record Stay(double EnergyKwh, PowerStep[] Most)
 {
     public const int NoNext = -1;
 
+    /// <summary>Less than a milliwatt-hour is a rounding error.</summary>
+    public const double LeastShortKwh = 1e-6;
+
     public double MinPowerKw { get; init; }
 
     /// <summary>What it has had before, which counts in a fair share.</summary>
@@ -27,6 +30,18 @@ internal sealed record Stay(double EnergyKwh, PowerStep[] Most)
     /// </summary>
     public Intake? Intake { get; init; }
 
+    /// <summary>What its charger can be told, if the plan is made for profiles.</summary>
+    public ProfileForm? Form { get; init; }
+
+    /// <summary>Its power just before it begins. A stay that is planned again may be charging.</summary>
+    public double BeforeKw { get; init; }
+
+    /// <summary>The changes of power before it begins that its profile must hold too.</summary>
+    public int PastChanges { get; init; }
+
+    /// <summary>How often its power may still change. A profile has one period more than changes.</summary>
+    public int MostChanges => (Form?.MostPeriods ?? int.MaxValue) - 1 - PastChanges;
+
     /// <summary>Its vehicle's battery, where the level of that is known.</summary>
     public StayBattery? Battery { get; init; }
 
@@ -45,6 +60,9 @@ internal sealed record Stay(double EnergyKwh, PowerStep[] Most)
         Next == NoNext || Battery!.ArrivalKwh + EnergyKwh < Battery.TripKwh - Faults.Smallest
             ? 0
             : Math.Max(0, Battery.CapacityKwh - Battery.ArrivalKwh - EnergyKwh);
+
+    /// <summary>A shortfall of no more than this is a rounding error.</summary>
+    public double RoundingKwh(Slots? slots) => LeastShortKwh + (Form?.RoundingKwh(Most[0].PowerKw, slots) ?? 0);
 
     /// <summary>The most of its energy that it could take if no limit held it back.</summary>
     public double AloneKwh()
@@ -76,12 +94,6 @@ internal sealed record Stay(double EnergyKwh, PowerStep[] Most)
         };
 }
 
-/// <summary>The maximum power and the phases of a vehicle, whatever its charger.</summary>
-internal sealed record Intake(double MostKw, int Phases)
-{
-    public double KwOn(SiteWiring wiring, int charger) => Math.Min(MostKw, wiring.UsableKw(charger, Phases));
-}
-
 /// <summary>A vehicle's battery during one stay.</summary>
 /// <param name="CapacityKwh">The level at which it is full.</param>
 /// <param name="ArrivalKwh">Its level on arrival, if no earlier stay charges ahead.</param>
@@ -94,6 +106,14 @@ internal sealed record StayBattery(double CapacityKwh, double ArrivalKwh, double
     /// The level at the next arrival. A vehicle that lacks energy for its trip is taken to come back empty.
     /// </summary>
     public double AfterTrip(double departureKwh) => Math.Max(0, departureKwh - TripKwh);
+
+    /// <summary>The same battery once it has had some energy, and needs some more.</summary>
+    public StayBattery After(double drawnKwh, double leftKwh) =>
+        this with
+        {
+            ArrivalKwh = ArrivalKwh + drawnKwh,
+            NeedKwh = ArrivalKwh + drawnKwh + leftKwh,
+        };
 }
 
 /// <summary>A session at its site.</summary>

@@ -38,7 +38,8 @@ internal sealed record TermsOverTime
     /// <summary>The terms between two minutes, in order and with no gaps.</summary>
     public IEnumerable<SiteTerms> Between(double first, double last)
     {
-        for (double minute = first; minute < last; )
+        double minute = first;
+        while (minute < last)
         {
             var terms = From(minute, last);
             yield return terms;

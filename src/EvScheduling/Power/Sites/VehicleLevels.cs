@@ -161,11 +161,16 @@ internal sealed class VehicleLevels
     {
         var session = _sessions[run[place]];
         double capacityKwh = session.BatteryKwh!.Value;
-        bool saysNothing = run.Count == 1 && session is { EnergyKwh: 0, TripKwh: null };
-        double targetKwh = capacityKwh * (session.TargetStateOfCharge ?? (saysNothing ? 1 : 0));
         double forTripKwh = (session.TripKwh ?? 0) + (capacityKwh * _settings.ReserveStateOfCharge);
-        double withEnergyKwh = (capacityKwh * session.StateOfCharge) + session.EnergyKwh ?? 0;
-        return Math.Max(targetKwh, Math.Max(forTripKwh, withEnergyKwh));
+        if (session.EnergyKwh > 0)
+        {
+            // An energy that is asked for stands in the place of a target.
+            double withEnergyKwh = (capacityKwh * session.StateOfCharge!.Value) + session.EnergyKwh;
+            return Math.Max(withEnergyKwh, session.TripKwh is null ? 0 : forTripKwh);
+        }
+
+        bool saysNothing = run.Count == 1 && session.TripKwh is null;
+        return Math.Max(forTripKwh, capacityKwh * (session.TargetStateOfCharge ?? (saysNothing ? 1 : 0)));
     }
 
     private void FindRuns(int[] ofVehicle, Faults faults)
@@ -215,7 +220,7 @@ internal sealed class VehicleLevels
     // Logs have such overlaps, and where no charge is carried over they do no harm.
     private void ReportOverlap(ChargingSession session, ChargingSession before, Faults faults)
     {
-        if (session.BatteryKwh is null)
+        if (session.BatteryKwh is null || session.EnergyKwh > 0)
         {
             _overlapping.Add(session.Id);
             return;

@@ -20,6 +20,7 @@ internal sealed class Allocation
     {
         Stays = stays;
         Grid = grid;
+        EndKwh = Arrays.Filled(stays.Length, double.PositiveInfinity);
         BatteryKw = new double[grid.Count];
         _firstInterval = new int[stays.Length];
         _firstCell = new int[stays.Length + 1];
@@ -54,6 +55,15 @@ internal sealed class Allocation
     /// <summary>What the site's battery draws in each interval. It is negative while it discharges.</summary>
     public double[] BatteryKw { get; }
 
+    /// <summary>
+    /// The energy at which each stay stops, within whichever interval that is. A stay with a profile has more in its
+    /// cells, since its powers are rounded up.
+    /// </summary>
+    public double[] EndKwh { get; }
+
+    /// <summary>The vehicles that are no part of it, and keep their plans. Only a repair minds them.</summary>
+    public Background? Background { get; set; }
+
     public int CellCount => _firstCell[^1];
 
     /// <summary>The interval of a stay's first cell. The others follow on.</summary>
@@ -67,6 +77,9 @@ internal sealed class Allocation
     public bool IsInMargin(int stay, int interval) =>
         Grid.Bounds[interval + 1] > Stays[stay].ReadyMinute + Faults.Smallest;
 
+    /// <summary>What the battery and the background draw in an interval.</summary>
+    public double OtherKw(int interval) => BatteryKw[interval] + (Background?.SiteKw[interval] ?? 0);
+
     public double DrawnKwh(int stay)
     {
         double sum = 0;
@@ -75,7 +88,7 @@ internal sealed class Allocation
             sum += kwh;
         }
 
-        return sum;
+        return Math.Min(sum, EndKwh[stay]);
     }
 
     /// <summary>The energy of all stays in each interval.</summary>
@@ -127,20 +140,36 @@ internal sealed class Allocation
             steps.Clear();
             var kwh = Kwh(stay);
             var mostKw = MostKw(stay);
+            var form = keepsLeastPower ? Stays[stay].Form : null;
             double leastKw = keepsLeastPower ? Stays[stay].MinPowerKw : 0;
             double noiseKwh = Math.Max(NoiseKwh, RoundingShare * (Stays[stay].EnergyKwh + Stays[stay].AheadKwh));
             for (int i = 0; i < kwh.Length; i++)
             {
                 if (kwh[i] > noiseKwh)
                 {
-                    PowerSteps.Append(steps, StepOf(_firstInterval[stay] + i, kwh[i], leastKw, mostKw[i]));
+                    var step = StepOf(_firstInterval[stay] + i, kwh[i], leastKw, mostKw[i]);
+                    PowerSteps.Append(steps, step with { PowerKw = form?.Floor(step.PowerKw) ?? step.PowerKw });
                 }
             }
 
-            return [.. steps];
+            return double.IsFinite(EndKwh[stay]) ? EndAt(steps, EndKwh[stay]) : [.. steps];
         }
 
         return Arrays.Of(Stays.Length, StepsOf);
+    }
+
+    private PowerStep[] EndAt(List<PowerStep> steps, double kwh)
+    {
+        for (int i = 0; i < steps.Count; kwh -= steps[i++].EnergyKwh)
+        {
+            if (steps[i].EnergyKwh > kwh + NoiseKwh)
+            {
+                double end = Site.Ticks!.Floor(steps[i].StartMinute + (kwh / steps[i].PowerKw * Units.MinutesPerHour));
+                return [.. PowerSteps.Between(steps, double.NegativeInfinity, end)];
+            }
+        }
+
+        return [.. steps];
     }
 
     private void RequireFewEnough(long cells)

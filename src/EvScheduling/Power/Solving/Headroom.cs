@@ -15,7 +15,7 @@ internal sealed class Headroom
     private readonly double[] _takenKwh;
     private readonly int _siteRow;
 
-    /// <summary>Begins with nothing taken but what the battery draws.</summary>
+    /// <summary>Begins with nothing taken but what the battery and the background draw.</summary>
     public Headroom(Allocation allocation)
     {
         var intervals = allocation.Grid.Intervals;
@@ -27,10 +27,12 @@ internal sealed class Headroom
         _takenKwh = new double[_limitKwh.Length];
         for (int t = 0; t < _count; t++)
         {
-            _limitKwh[_siteRow + t] = intervals[t].RoomKw(allocation.BatteryKw[t]) * intervals[t].Hours;
+            _limitKwh[_siteRow + t] = intervals[t].RoomKw(allocation.OtherKw(t)) * intervals[t].Hours;
             for (int limit = 0; limit < limitKw.Length; limit++)
             {
-                _limitKwh[(limit * _count) + t] = limitKw[limit] * intervals[t].Hours;
+                int i = (limit * _count) + t;
+                _limitKwh[i] =
+                    Math.Max(0, limitKw[limit] - (allocation.Background?.LimitKw[i] ?? 0)) * intervals[t].Hours;
             }
         }
     }

@@ -60,8 +60,10 @@ internal readonly record struct Interval(
     }
 
     /// <summary>What a goal ranks a kWh by before the load: the lower, the sooner it is taken.</summary>
-    public PriceTier[] RanksFor(PowerGoal goal, int index) =>
-        goal == PowerGoal.Cost ? Tiers : [new(0, double.PositiveInfinity, goal == PowerGoal.Soonest ? index : 0)];
+    /// <param name="goal">The goal.</param>
+    /// <param name="time">Any number that rises with the time of the interval.</param>
+    public PriceTier[] RanksFor(PowerGoal goal, double time) =>
+        goal == PowerGoal.Cost ? Tiers : [new(0, double.PositiveInfinity, goal == PowerGoal.Soonest ? time : 0)];
 
     private static PriceTier[] TiersOf(IReadOnlyList<SiteTerms> terms, double hours)
     {

@@ -40,14 +40,19 @@ internal sealed class SitePlanner(Site site, CancellationToken cancellation)
         var exact = Exact(stays, TimeGrid.Of(site, stays, horizon), goal);
         var compromises = exact.Compromises;
         compromises |= pooled is null ? Compromises.None : Compromises.Turns | pooled.Compromises;
+        compromises |=
+            pooled is not null && BrokenRules.BreaksCurves(pooled.Allocation) && site.Settings.Solver is not null
+                ? Compromises.CurveSteps
+                : Compromises.None;
         compromises |= BrokenRules.BreaksMinimum(exact.Allocation) ? Compromises.MinimumPower : Compromises.None;
+        compromises |= site.Settings.Profiles is null ? Compromises.None : Compromises.Profiles;
         bool needsRepair =
-            (compromises & (Compromises.MinimumPower | Compromises.NoSolver)) != 0
+            (compromises & (Compromises.MinimumPower | Compromises.Profiles | Compromises.NoSolver)) != 0
             || (compromises.HasFlag(Compromises.CurveSteps) && BrokenRules.BreaksCurves(exact.Allocation));
         var allocation = needsRepair ? PlanRepair.Of(exact.Allocation, goal, cancellation) : exact.Allocation;
 
         var bound = (pooled ?? exact).Bound ?? (pooled ?? exact).Allocation;
-        isOverloaded = exact.IsOverloaded || pooled?.IsOverloaded == true;
+        isOverloaded = exact.IsOverloaded || pooled?.IsOverloaded == true || LinesCostEnergy(exact, allocation);
         return new SiteResult(
             SitePower.Of(allocation),
             bound == allocation ? null : SitePower.OfBound(bound),
@@ -87,6 +92,12 @@ internal sealed class SitePlanner(Site site, CancellationToken cancellation)
             }
         }
     }
+
+    // Flows cannot see that a line is too weak. That shows only in what the repair of their plan loses.
+    private static bool LinesCostEnergy(ExactPlan exact, Allocation repaired) =>
+        exact.Compromises.HasFlag(Compromises.NoSolver)
+        && repaired.Loads().Sum() < exact.Allocation.Loads().Sum() * (1 - PlanRepair.NotableLossShare)
+        && Headroom.After(exact.Allocation).IsOverloaded;
 
     // Where the plan of the flows happens to keep all curves and lines, it is exact for them too.
     private ExactPlan Exact(Stay[] stays, TimeGrid grid, PowerGoal goal)

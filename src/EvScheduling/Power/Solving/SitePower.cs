@@ -126,4 +126,7 @@ internal enum Compromises
 
     /// <summary>Curves in steps of time. There is then no bound.</summary>
     CurveSteps = 8,
+
+    /// <summary>The limits of chargers' profiles.</summary>
+    Profiles = 16,
 }

@@ -35,7 +35,12 @@ internal sealed class TimeGrid
     /// </summary>
     public static TimeGrid Of(Site site, Stay[] stays, Horizon horizon)
     {
-        var changes = site.Slots?.Bounds(horizon.Start, horizon.End) ?? Events(site, stays, horizon);
+        double Snapped(double minute) =>
+            site.Ticks?.Floor(minute) is { } tick && tick == site.Ticks.Ceiling(minute) ? tick : minute;
+
+        horizon = horizon with { Start = Snapped(horizon.Start), End = Snapped(horizon.End) };
+        var changes = site.Slots?.Bounds(horizon.Start, horizon.End)
+            ?? OnTicks(site, Events(site, stays, horizon), horizon);
         HashSet<double> bounds = [horizon.Start, horizon.End];
         foreach (double bound in changes)
         {
@@ -54,7 +59,9 @@ internal sealed class TimeGrid
     /// <summary>The same grid with more boundaries within it. Slots stay as they are.</summary>
     public TimeGrid With(IEnumerable<double> more)
     {
-        double[] bounds = Site.Slots is null ? [.. Bounds.Union(more.Take(MostIntervals)).Order()] : Bounds;
+        double[] bounds = Site.Slots is null
+            ? [.. Bounds.Union(OnTicks(Site, more.Take(MostIntervals), Horizon)).Order()]
+            : Bounds;
         return bounds.Length == Bounds.Length ? this : new TimeGrid(Site, Horizon, bounds, _poolKw);
     }
 
@@ -68,12 +75,11 @@ internal sealed class TimeGrid
             isUsed.AsSpan(first..end).Fill(true);
         }
 
-        IEnumerable<double> Cuts(int t)
-        {
-            double minutes = Bounds[t + 1] - Bounds[t];
-            int parts = (int)Math.Max(1, Math.Ceiling((minutes / stepMinutes) - Faults.Smallest));
-            return Enumerable.Range(1, parts - 1).Select(part => Bounds[t] + (minutes * part / parts));
-        }
+        var steps = new Slots(stepMinutes, Origin: 0);
+        IEnumerable<double> Cuts(int t) =>
+            Bounds[t + 1] - Bounds[t] > stepMinutes + Faults.Smallest
+                ? steps.Bounds(Bounds[t] + Faults.Smallest, Bounds[t + 1] - Faults.Smallest)
+                : [];
 
         return With(Enumerable.Range(0, Count).Where(t => isUsed[t]).SelectMany(Cuts));
     }
@@ -83,8 +89,8 @@ internal sealed class TimeGrid
     /// </summary>
     public (int First, int End) Within(double start, double end)
     {
-        int first = Array.BinarySearch(Bounds, Site.Slots?.Ceiling(start) ?? start);
-        int last = Array.BinarySearch(Bounds, Site.Slots?.Floor(end) ?? end);
+        int first = Array.BinarySearch(Bounds, Site.Ticks?.Ceiling(start) ?? start);
+        int last = Array.BinarySearch(Bounds, Site.Ticks?.Floor(end) ?? end);
         first = Math.Min(Count, first < 0 ? ~first : first);
         return (first, Math.Max(first, last < 0 ? ~last - 1 : last));
     }
@@ -118,6 +124,14 @@ internal sealed class TimeGrid
 
         return [.. windows];
     }
+
+    // A change within a second gets that second as an interval of its own, which has the worse terms of the two sides.
+    private static IEnumerable<double> OnTicks(Site site, IEnumerable<double> minutes, Horizon horizon) =>
+        site.Ticks is { } ticks
+            ? minutes
+                .SelectMany(minute => new[] { ticks.Floor(minute), ticks.Ceiling(minute) })
+                .Where(minute => minute >= horizon.Start && minute <= horizon.End)
+            : minutes;
 
     private static IEnumerable<double> Events(Site site, Stay[] stays, Horizon horizon)
     {

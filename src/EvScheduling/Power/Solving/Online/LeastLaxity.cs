@@ -14,38 +14,40 @@ internal static class LeastLaxity
     /// Whether a site has nothing but one limit and vehicles of equal rank, which is all that it knows.
     /// </summary>
     public static bool Suits(Site site, Stay[] stays) =>
-        site is { Settings: { Battery: null, ReadyMinutes: 0 }, Wiring.Circuits: [] }
+        site is { Settings: { Battery: null, ReadyMinutes: 0, Profiles: null }, Wiring.Circuits: [] }
         && stays.All(stay => stay is { Intake: null, Battery.Taper: null } or { Intake: null, Battery: null })
         && stays.All(stay => stay.Priority == stays[0].Priority);
 
     /// <summary>Plans the time before a minute. All stays are present from the horizon's start.</summary>
     public static SitePower Plan(Site site, Stay[] stays, Horizon horizon, double until)
     {
-        // Steps after the needed part are left out, which changes nothing before it.
-        double last = Math.Min(until + StepMinutes, stays.Select(stay => stay.Departure).Append(horizon.Start).Max());
+        // The time after the needed part is left out, which changes nothing before it.
+        double end = horizon.Start + (Math.Ceiling((until - horizon.Start) / StepMinutes) * StepMinutes);
+        end = Math.Min(horizon.End, site.Slots?.Ceiling(until) ?? end);
         var steps = Enumerable.Range(1, TimeGrid.MostIntervals).Select(i => horizon.Start + (i * StepMinutes));
-        var allocation = new Allocation(
-            stays,
-            TimeGrid.Of(site, stays, horizon).With(steps.TakeWhile(minute => minute < last))
-        );
-        Fill(allocation, until, mayEndEarly: site.Slots is null);
+        var cut = Array.ConvertAll(stays, stay => stay.Between(stay.Arrival, Math.Min(stay.Departure, end)));
+        double last = cut.Select(stay => stay.Departure).Append(horizon.Start).Max();
+        var grid = TimeGrid.Of(site, cut, horizon with { End = last }).With(steps.TakeWhile(minute => minute < last));
+        var allocation = new Allocation(cut, grid);
+        Fill(allocation, stays, mayEndEarly: site.Slots is null);
         return SitePower.Of(allocation);
     }
 
-    private static void Fill(Allocation allocation, double until, bool mayEndEarly)
+    private static void Fill(Allocation allocation, Stay[] stays, bool mayEndEarly)
     {
-        var stays = allocation.Stays;
         var grid = allocation.Grid;
         double[] leftKwh = Array.ConvertAll(stays, stay => stay.EnergyKwh);
         bool hasLeastPower = stays.Any(stay => stay.MinPowerKw > 0);
-        for (int t = 0; t < grid.Count && grid.Bounds[t] < until; t++)
+        for (int t = 0; t < grid.Count; t++)
         {
             int[] present = Array.FindAll(Arrays.Indices(stays.Length), stay =>
                 t < allocation.Kwh(stay).Length
                 && leftKwh[stay] > 0
                 && allocation.MostKw(stay)[t] >= stays[stay].MinPowerKw
             );
-            var vessels = Array.ConvertAll(present, stay => VesselOf(allocation, stay, t, leftKwh[stay]));
+            var vessels = Array.ConvertAll(present, stay =>
+                VesselOf(allocation, stay, stays[stay].Departure, t, leftKwh[stay])
+            );
             double[] kwh = hasLeastPower
                 ? OneByOne(
                     vessels,
@@ -65,10 +67,10 @@ internal static class LeastLaxity
     }
 
     // Energy raises a stay's laxity, in hours, by the time that it would have taken at the maximum power.
-    private static Vessel VesselOf(Allocation allocation, int stay, int t, double leftKwh)
+    private static Vessel VesselOf(Allocation allocation, int stay, double departure, int t, double leftKwh)
     {
         double mostKw = allocation.MostKw(stay)[t];
-        double hoursLeft = (allocation.Stays[stay].Departure - allocation.Grid.Bounds[t]) / Units.MinutesPerHour;
+        double hoursLeft = (departure - allocation.Grid.Bounds[t]) / Units.MinutesPerHour;
         return new Vessel(
             mostKw,
             hoursLeft - (leftKwh / mostKw),

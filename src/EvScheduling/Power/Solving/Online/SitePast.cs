@@ -1,53 +1,37 @@
 namespace EvScheduling.Power;
 
-/// <summary>What a site's past leaves for its future: the peak that is paid, and the battery's level.</summary>
-internal sealed class SitePast(Site site)
+/// <summary>What a site's past leaves for its future.</summary>
+/// <param name="PaidPeakKw">The highest peak so far, or the one that was paid before if that is higher.</param>
+/// <param name="BatteryKwh">What the site's battery holds.</param>
+/// <param name="WindowKwh">What vehicles and battery have drawn in the demand window that is under way.</param>
+internal sealed record SitePast(double PaidPeakKw, double BatteryKwh, double WindowKwh = 0)
 {
-    private readonly List<PowerStep> _battery = [];
-    private double _batteryKwh = site.Horizon.BatteryKwh;
-    private double _paidPeakKw = site.Horizon.PaidPeakKw;
+    public static SitePast Of(PowerSettings settings) => new(settings.PaidPeakKw, settings.Battery?.FirstKwh ?? 0);
 
-    // The peak has been read until this minute. What was drawn after it is kept.
-    private double _meteredUntil = site.Horizon.Start;
-    private List<PowerStep> _recentVehicles = [];
-    private List<PowerStep> _recentBattery = [];
+    public Horizon HorizonOf(double start, double end) =>
+        new(start, end, PaidPeakKw, BatteryKwh) { WindowKwh = WindowKwh };
 
-    public IReadOnlyList<PowerStep> Battery => _battery;
-
-    /// <summary>Adds what was drawn after all that has been added before.</summary>
-    public void Add(IEnumerable<PowerStep> ofVehicles, IEnumerable<PowerStep> ofBattery)
+    /// <summary>The past at a later minute, given what vehicles and battery draw until then.</summary>
+    public SitePast After(Site site, IEnumerable<PowerStep> vehicles, PowerStep[] battery, double from, double until)
     {
-        _recentVehicles.AddRange(PowerSum.Of([.. ofVehicles]));
-        foreach (var step in ofBattery)
+        double storedKwh = battery.Sum(step => site.Settings.Battery!.Stored(step.EnergyKwh));
+        var past = this with
         {
-            PowerSteps.Append(_battery, step);
-            _recentBattery.Add(step);
-            _batteryKwh += site.Settings.Battery!.Stored(step.EnergyKwh);
+            BatteryKwh = Math.Clamp(BatteryKwh + storedKwh, 0, site.Settings.Battery?.CapacityKwh ?? 0),
+        };
+        if (site.Settings.DemandChargePerKw == 0)
+        {
+            return past;
         }
-    }
 
-    /// <summary>
-    /// The horizon between two minutes, of which the first is not before any that was asked for earlier.
-    /// </summary>
-    public Horizon HorizonFrom(double now, double end)
-    {
-        double windowStart = Math.Max(_meteredUntil, site.Meter.Windows?.Floor(now) ?? now);
-        var load = site.Terms.GridLoad(_recentVehicles, [.. _recentBattery], _meteredUntil, windowStart);
-        _paidPeakKw = Math.Max(_paidPeakKw, site.Meter.PeakKw(load));
-        _meteredUntil = windowStart;
-        _recentVehicles = From(windowStart, _recentVehicles);
-        _recentBattery = From(windowStart, _recentBattery);
-        double batteryKwh = Math.Clamp(_batteryKwh, 0, site.Settings.Battery?.CapacityKwh ?? 0);
-        return new Horizon(now, end, _paidPeakKw, batteryKwh)
+        PowerStep[] drawn = [.. PowerSum.Of([.. vehicles])];
+        double windowStart = site.Meter.Windows?.Floor(until) ?? until;
+        var load = site.Terms.GridLoad(drawn, battery, from, windowStart);
+        double windowKwh = PowerSteps.Between([.. drawn, .. battery], windowStart, until).Sum(step => step.EnergyKwh);
+        return past with
         {
-            WindowKwh = _recentVehicles.Concat(_recentBattery).Sum(step => step.EnergyKwh),
+            PaidPeakKw = Math.Max(PaidPeakKw, site.Meter.PeakKw(load, WindowKwh)),
+            WindowKwh = windowKwh + (windowStart <= from ? WindowKwh : 0),
         };
     }
-
-    private static List<PowerStep> From(double minute, List<PowerStep> steps) =>
-        [
-            .. steps
-                .Where(step => step.EndMinute > minute)
-                .Select(step => step with { StartMinute = Math.Max(step.StartMinute, minute) }),
-        ];
 }

@@ -202,6 +202,11 @@ internal sealed class SiteProgram
         );
         _program.AddEquation(0, [.. vehicles.Terms, new(Charging[t], 1), new(Discharging[t], -1), new(draw, -1)]);
         AddLimit(vehicles, interval.MostVehiclesKw);
+        if (batteryKw > 0 && mode == BatteryMode.Free)
+        {
+            _program.AddAtMost(batteryKw, new(Charging[t], 1), new(Discharging[t], 1));
+        }
+
         if (interval.HeadroomKw < 0 && batteryKw > 0)
         {
             AddWish(new LinearTerm(draw, 1), interval.HeadroomKw, interval.Hours);

@@ -19,6 +19,9 @@ internal sealed class Loading
     private readonly int[] _windowOf;
     private readonly double[] _wantedKwh;
 
+    // The part of each window's load that is of stays which are not placed yet.
+    private readonly double[] _pendingKwh;
+
     public Loading(Allocation allocation, PowerGoal goal)
     {
         Allocation = allocation;
@@ -28,17 +31,20 @@ internal sealed class Loading
         _isPlaced = new bool[allocation.Stays.Length];
         _windows = allocation.Grid.WindowsFor(goal);
         _windowOf = new int[_intervals.Length];
+        _pendingKwh = new double[_windows.Length];
         double[] drawnKwh = new double[_windows.Length];
         for (int w = 0; w < _windows.Length; w++)
         {
             for (int t = _windows[w].First; t < _windows[w].End; t++)
             {
                 _windowOf[t] = w;
+                _pendingKwh[w] += _ofAll.SiteKwh(t);
                 drawnKwh[w] += DrawKw(t) * _intervals[t].Hours;
             }
         }
 
         bool peakCosts = allocation.Site.Settings.PeakCostsFor(goal);
+        MindsPeak = peakCosts || goal == PowerGoal.Flat;
         var peaks = _windows
             .Select((window, w) => window.PeakKw(drawnKwh[w]))
             .Append(allocation.Grid.Horizon.PaidPeakKw);
@@ -50,9 +56,12 @@ internal sealed class Loading
 
     public Allocation Allocation { get; }
 
+    /// <summary>Whether the goal wants any load not to be passed, besides the limits.</summary>
+    public bool MindsPeak { get; }
+
     /// <summary>What vehicles and battery draw in an interval.</summary>
     public double DrawKw(int interval) =>
-        Allocation.BatteryKw[interval] + (_ofAll.SiteKwh(interval) / _intervals[interval].Hours);
+        Allocation.OtherKw(interval) + (_ofAll.SiteKwh(interval) / _intervals[interval].Hours);
 
     public double HoursOf(int stay, int cell) => _intervals[Allocation.FirstInterval(stay) + cell].Hours;
 
@@ -61,8 +70,14 @@ internal sealed class Loading
     /// <summary>
     /// Whether a stay's exact energy keeps its minimum power, and fits beside the stays that are placed.
     /// </summary>
+    /// <remarks>That of a stay with a profile never does, since it has the wrong form.</remarks>
     public bool Fits(int stay)
     {
+        if (Allocation.Stays[stay].Form is not null)
+        {
+            return false;
+        }
+
         var kwh = Allocation.Kwh(stay);
         for (int cell = 0; cell < kwh.Length; cell++)
         {
@@ -75,6 +90,13 @@ internal sealed class Loading
         }
 
         return true;
+    }
+
+    /// <summary>Whether a stay has less than some energy, by more than its profile's rounding in slots.</summary>
+    public bool Lacks(int stay, double energyKwh)
+    {
+        double roundingKwh = Allocation.Stays[stay].Form?.RoundingKwh(mostKw: 0, Allocation.Site.Slots) ?? 0;
+        return Allocation.DrawnKwh(stay) + roundingKwh < energyKwh * (1 - RoundingShare);
     }
 
     /// <summary>Places a stay with its exact energy, or with none.</summary>
@@ -119,6 +141,10 @@ internal sealed class Loading
         {
             _ofPlaced.Take(stay, t, moreKwh);
         }
+        else
+        {
+            _pendingKwh[_windowOf[t]] += moreKwh;
+        }
     }
 
     /// <summary>What the limits leave unused in a stay's cell.</summary>
@@ -142,6 +168,43 @@ internal sealed class Loading
             Taken(stay, cell, Allocation.Kwh(stay)[cell]) + moreKwh
         );
     }
+
+    /// <summary>
+    /// What a stay with nothing in a cell can take there without pushing out a stay that is not placed.
+    /// </summary>
+    public double FreeKwh(int stay, int cell)
+    {
+        int t = Allocation.FirstInterval(stay) + cell;
+        return Doubles.Min(_ofAll.RoomKwh(stay, t), _wantedKwh[_windowOf[t]] * ShareOfWindow(t));
+    }
+
+    /// <summary>
+    /// Like <see cref="MostKwh"/>, for a stay that may push out those that are not placed, and that takes the same
+    /// power in all the cells of a window.
+    /// </summary>
+    public double BlockKwh(int stay, int cell, double slackKw)
+    {
+        int t = Allocation.FirstInterval(stay) + cell;
+        int w = _windowOf[t];
+        double wantedKwh = ((_wantedKwh[w] + _pendingKwh[w]) * ShareOfWindow(t)) + (slackKw * _intervals[t].Hours);
+        double moreKwh = Doubles.Min(wantedKwh, _ofPlaced.RoomKwh(stay, t));
+        return Doubles.Min(Allocation.MostKw(stay)[cell] * _intervals[t].Hours, Allocation.Kwh(stay)[cell] + moreKwh);
+    }
+
+    /// <summary>The most of some energy in a cell that the stay's charger can be told.</summary>
+    public double Floor(int stay, int cell, double kwh) =>
+        Allocation.Stays[stay].Form?.Floor(kwh / HoursOf(stay, cell)) * HoursOf(stay, cell) ?? kwh;
+
+    /// <summary>A stay's power in each of its cells.</summary>
+    public double[] KwOf(int stay) =>
+        Arrays.Of(Allocation.Kwh(stay).Length, cell => Allocation.Kwh(stay)[cell] / HoursOf(stay, cell));
+
+    /// <summary>Whether a stay's power changes no more often than its profile allows.</summary>
+    public bool KeepsPeriods(int stay) =>
+        Allocation.Stays[stay] is not { Form: not null } own
+        || Levels.Changes(KwOf(stay), own.BeforeKw) <= own.MostChanges;
+
+    private double ShareOfWindow(int interval) => _intervals[interval].Hours / _windows[_windowOf[interval]].Hours;
 
     // A stay that ends early takes the room of its minimum power for the whole interval.
     private double Taken(int stay, int cell, double kwh) =>

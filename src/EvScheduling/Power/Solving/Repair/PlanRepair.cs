@@ -1,12 +1,15 @@
 namespace EvScheduling.Power;
 
 /// <summary>
-/// Makes an exact plan keep the rules that its planner did not know: minimum powers, which are NP-hard, and for a flow
-/// also curves and mixed phases. It is a heuristic. One stay after another is taken out, and put back into the best
-/// intervals that the others leave room in. The battery keeps its plan.
+/// Makes an exact plan keep the rules that its planner did not know: minimum powers and profiles, which are NP-hard,
+/// and for a flow also curves and mixed phases. It is a heuristic. One stay after another is taken out, and put back
+/// into the best intervals that the others leave room in. The battery keeps its plan.
 /// </summary>
 internal sealed class PlanRepair
 {
+    /// <summary>The share of the exact plan's energy from which its loss is more than chance.</summary>
+    public const double NotableLossShare = 0.002;
+
     // Vehicles take turns at a small site in steps of the first of these lengths that makes no more cells than so many.
     private const int MostFineCells = 20_000;
     private static readonly double[] StepsMinutes = [5, 15];
@@ -15,24 +18,25 @@ internal sealed class PlanRepair
     private const int MostRounds = 12;
     private const int MostIdleRounds = 4;
     private const double LeastGainShare = 1e-4;
-    private const double NotableLossShare = 0.002;
 
     private readonly Allocation _allocation;
     private readonly Stay[] _stays;
     private readonly Loading _loading;
     private readonly StayFiller _filler;
+    private readonly StayFiller _forEnergy;
     private readonly CancellationToken _cancellation;
 
     // The level with which each stay leaves in the exact plan. Without a battery it counts from 0.
     private readonly double[] _exactKwh;
     private readonly bool[] _wasMoved;
 
-    private PlanRepair(Allocation allocation, PowerGoal goal, CancellationToken cancellation)
+    private PlanRepair(Allocation allocation, Allocation? exact, PowerGoal goal, CancellationToken cancellation)
     {
         _allocation = allocation;
         _stays = allocation.Stays;
         _loading = new Loading(allocation, goal);
-        _filler = new StayFiller(_loading, goal);
+        _filler = new StayFiller(_loading, goal, WholeKwh, exact);
+        _forEnergy = new StayFiller(_loading, goal: null, WholeKwh, exact);
         _cancellation = cancellation;
         _exactKwh = Arrays.Of(_stays.Length, ExactKwh);
         _wasMoved = new bool[_stays.Length];
@@ -44,8 +48,17 @@ internal sealed class PlanRepair
         double minutes = exact.Stays.Sum(stay => stay.Departure - stay.Arrival);
         double stepMinutes = StepsMinutes.FirstOrDefault(step => minutes / step <= MostFineCells, StepsMinutes[^1]);
         var allocation = exact.On(exact.Grid.Refined(exact.Stays, stepMinutes));
-        new PlanRepair(allocation, goal, cancellation).Run();
+        bool hasProfiles = exact.Site.Settings.Profiles is not null;
+        new PlanRepair(allocation, hasProfiles ? exact.On(allocation.Grid) : null, goal, cancellation).Run();
         return allocation;
+    }
+
+    /// <summary>Plans the one stay of an empty allocation, in the room that its background leaves.</summary>
+    public static void Insert(Allocation allocation, PowerGoal goal)
+    {
+        var repair = new PlanRepair(allocation, exact: null, goal, CancellationToken.None);
+        repair._loading.Place(stay: 0, keepsEnergy: false);
+        repair._filler.Refill(stay: 0, repair.WholeKwh(0));
     }
 
     // Those that leave first have the least choice. Each first gets no more than its fair share.
@@ -82,8 +95,7 @@ internal sealed class PlanRepair
     private double WholeKwh(int stay) =>
         Math.Max(0, Math.Max(_exactKwh[stay], NeedKwh(stay)) - _filler.ArrivalKwh(stay));
 
-    private bool Lacks(int stay, double energyKwh) =>
-        _allocation.DrawnKwh(stay) < energyKwh * (1 - Loading.RoundingShare);
+    private bool Lacks(int stay, double energyKwh) => _loading.Lacks(stay, energyKwh);
 
     private void PlaceAll(int[] stays)
     {
@@ -115,8 +127,9 @@ internal sealed class PlanRepair
         }
 
         double[] before = _allocation.Kwh(stay).ToArray();
+        double hadKwh = _allocation.DrawnKwh(stay);
         _filler.Refill(stay, energyKwh);
-        if (Lacks(stay, Math.Min(energyKwh, before.Sum())))
+        if (Lacks(stay, Math.Min(energyKwh, hadKwh)))
         {
             _loading.Restore(stay, before);
             _filler.Trim(stay, energyKwh);
@@ -128,7 +141,6 @@ internal sealed class PlanRepair
     private void RecoverEnergy(int[] byDeparture, int[] ranked)
     {
         int[] lastComeFirst = [.. byDeparture.OrderByDescending(stay => _stays[stay].Arrival)];
-        var forEnergy = new StayFiller(_loading, goal: null);
         var packer = new RoomPacker(_loading, WholeKwh);
         int idleRounds = 0;
         for (
@@ -139,7 +151,7 @@ internal sealed class PlanRepair
         {
             double beforeKwh = ranked.Sum(_allocation.DrawnKwh);
             bool passesOn = round % 2 == 1;
-            var pairs = new StayPairs(_loading, forEnergy, AimOf(passesOn, isStuck: idleRounds > 0), _cancellation);
+            var pairs = new StayPairs(_loading, _forEnergy, AimOf(passesOn, isStuck: idleRounds > 0), _cancellation);
             pairs.MakeUp(byDeparture, passesOn);
             pairs.MakeUp(lastComeFirst, passesOn);
             TopUp(ranked);

@@ -102,9 +102,9 @@ internal sealed class RoomPacker
 
     private Cut Lower(int stay, int cell, double kwh)
     {
-        var cut = new Cut(stay, cell, _allocation.Kwh(stay)[cell], kwh);
-        _loading.Set(stay, cell, cut.FromKwh - kwh);
-        return cut;
+        double fromKwh = _allocation.Kwh(stay)[cell];
+        _loading.Set(stay, cell, _loading.Floor(stay, cell, fromKwh - kwh));
+        return new Cut(stay, cell, fromKwh, fromKwh - _allocation.Kwh(stay)[cell]);
     }
 
     private bool TakeOrUndo(int stay, int cell, List<Cut> cuts)
@@ -114,16 +114,19 @@ internal sealed class RoomPacker
             hadKwh + _lackingKwh[stay],
             _loading.MostKwh(stay, cell, slackKw: double.PositiveInfinity)
         );
+        kwh = _loading.Floor(stay, cell, kwh);
         bool keepsMinimum = kwh >= _loading.LeastKwh(stay, cell) * (1 - Loading.RoundingShare);
-        if (!keepsMinimum || kwh - hadKwh < cuts.Sum(cut => cut.Kwh) + LeastGainKwh)
+        bool gains = keepsMinimum && kwh - hadKwh >= cuts.Sum(cut => cut.Kwh) + LeastGainKwh;
+        _loading.Set(stay, cell, gains ? kwh : hadKwh);
+        if (!gains || !_loading.KeepsPeriods(stay) || !cuts.All(cut => _loading.KeepsPeriods(cut.Stay)))
         {
+            _loading.Set(stay, cell, hadKwh);
             cuts.ForEach(cut => _loading.Set(cut.Stay, cut.Cell, cut.FromKwh));
             return false;
         }
 
         cuts.ForEach(cut => _lackingKwh[cut.Stay] += cut.Kwh);
         _lackingKwh[stay] -= kwh - hadKwh;
-        _loading.Set(stay, cell, kwh);
         return true;
     }
 

@@ -7,7 +7,9 @@ namespace EvScheduling.Power;
 /// <param name="goal">
 /// What makes an interval good. With none, a stay fills those that it has to the brim, and then the least loaded.
 /// </param>
-internal sealed class StayFiller(Loading loading, PowerGoal? goal)
+/// <param name="wholeKwh">The energy that a stay would like, and so ends at.</param>
+/// <param name="exact">The exact plan on the same grid, if there is one.</param>
+internal sealed class StayFiller(Loading loading, PowerGoal? goal, Func<int, double> wholeKwh, Allocation? exact)
 {
     private const double RoundingShare = 1e-10;
 
@@ -18,18 +20,28 @@ internal sealed class StayFiller(Loading loading, PowerGoal? goal)
     private readonly bool _mayEndEarly = loading.Allocation.Site.Slots is null;
     private readonly int[] _before = CarriedCharge.Previous(loading.Allocation.Stays);
 
+    private readonly BlockFiller _blocks = new(loading, goal);
+
     public double ArrivalKwh(int stay) =>
         _allocation.Stays[stay].Battery is null ? 0 : CarriedCharge.ArrivalKwh(_allocation, _before, stay);
 
     /// <summary>Gives a placed stay as much of some energy as fits, in the place of what it has.</summary>
     public void Refill(int stay, double energyKwh)
     {
+        double[] slackShares = goal is null ? SlackShares[^1..] : SlackShares;
+        EndAtWhole(stay);
+        if (_allocation.Stays[stay] is { Form: not null, Battery: null or { Taper: null } })
+        {
+            _blocks.Refill(stay, energyKwh, slackShares, (exact ?? _allocation).Kwh(stay));
+            return;
+        }
+
         double[] hadKwh = _allocation.Kwh(stay).ToArray();
         loading.Clear(stay);
         var offers = OffersTo(stay, hadKwh);
         int inTime = offers.Count(offer => !offer.IsInMargin);
         double mostKw = _allocation.Stays[stay].Most[0].PowerKw;
-        foreach (double share in goal is null ? SlackShares[^1..] : SlackShares)
+        foreach (double share in slackShares)
         {
             if (Fill(stay, offers.AsSpan(0, inTime), energyKwh, share * mostKw))
             {
@@ -48,23 +60,49 @@ internal sealed class StayFiller(Loading loading, PowerGoal? goal)
     /// </summary>
     public bool Trim(int stay, double energyKwh)
     {
+        EndAtWhole(stay);
+        double leftKwh = Lower(stay, energyKwh);
+        while (!loading.KeepsPeriods(stay) && _allocation.DrawnKwh(stay) > 0)
+        {
+            double[] kw = loading.KwOf(stay);
+            double[] hours = Arrays.Of(kw.Length, cell => loading.HoursOf(stay, cell));
+            Levels.Merge(kw, hours, _allocation.Stays[stay].BeforeKw, _allocation.Stays[stay].MostChanges);
+            loading.Restore(stay, [.. kw.Select((level, cell) => level * hours[cell])]);
+            leftKwh = Lower(stay, energyKwh);
+        }
+
+        return leftKwh <= RoundingShare * energyKwh;
+    }
+
+    private void EndAtWhole(int stay)
+    {
+        if (_mayEndEarly && _allocation.Stays[stay].Form is not null)
+        {
+            _allocation.EndKwh[stay] = wholeKwh(stay);
+        }
+    }
+
+    // Returns the energy that is left. A stay with a profile keeps its power in its last cell, and stops within that.
+    private double Lower(int stay, double energyKwh)
+    {
         var taper = _allocation.Stays[stay].Battery?.Taper;
+        bool stopsByItself = double.IsFinite(_allocation.EndKwh[stay]);
         double levelKwh = ArrivalKwh(stay);
         double leftKwh = energyKwh;
         for (int cell = 0; cell < _allocation.Kwh(stay).Length; cell++)
         {
-            double kwh = _allocation.Kwh(stay)[cell];
+            double kwh = leftKwh > RoundingShare * energyKwh ? _allocation.Kwh(stay)[cell] : 0;
             double curveKwh =
                 kwh > 0 ? taper?.MostKwh(levelKwh, loading.HoursOf(stay, cell)) ?? double.PositiveInfinity : 0;
             double leastKwh = loading.LeastKwh(stay, cell) * (1 - RoundingShare);
-            kwh = Math.Min(kwh, Math.Min(curveKwh, leftKwh));
-            kwh = curveKwh < leastKwh || (kwh < leastKwh && !_mayEndEarly) ? 0 : kwh;
+            kwh = loading.Floor(stay, cell, Math.Min(Math.Min(kwh, curveKwh), stopsByItself ? kwh : leftKwh));
+            kwh = curveKwh < leastKwh || (kwh < leastKwh && (!_mayEndEarly || stopsByItself)) ? 0 : kwh;
             loading.Set(stay, cell, kwh);
             levelKwh += kwh;
             leftKwh = Math.Max(0, leftKwh - kwh);
         }
 
-        return leftKwh <= RoundingShare * energyKwh;
+        return leftKwh;
     }
 
     // Best first. Where solar power is left over, a cell makes one offer for that and another for the rest.

@@ -48,12 +48,14 @@ internal sealed class StayPairs(
         }
     }
 
-    private bool IsShort(int stay) => _allocation.DrawnKwh(stay) < shareKwh(stay) * (1 - Loading.RoundingShare);
+    private bool IsShort(int stay) => loading.Lacks(stay, shareKwh(stay));
 
     private void Exchange(int stay, int partner, bool passesOn)
     {
         double[] ofStay = _allocation.Kwh(stay).ToArray();
         double[] ofPartner = _allocation.Kwh(partner).ToArray();
+        double stayKwh = _allocation.DrawnKwh(stay);
+        double partnerKwh = _allocation.DrawnKwh(partner);
         loading.Clear(partner);
         filler.Refill(stay, shareKwh(stay));
         if (passesOn)
@@ -61,10 +63,10 @@ internal sealed class StayPairs(
             GiveUpBrokenCell(stay);
         }
 
-        filler.Refill(partner, Math.Max(ofPartner.Sum(), shareKwh(partner)));
+        filler.Refill(partner, Math.Max(partnerKwh, shareKwh(partner)));
 
-        double gainKwh = _allocation.DrawnKwh(stay) - ofStay.Sum();
-        double lossKwh = ofPartner.Sum() - _allocation.DrawnKwh(partner);
+        double gainKwh = _allocation.DrawnKwh(stay) - stayKwh;
+        double lossKwh = partnerKwh - _allocation.DrawnKwh(partner);
         double roundingKwh = Loading.RoundingShare * shareKwh(stay);
         double mostLossKwh = _stays[stay].Priority.CompareTo(_stays[partner].Priority) switch
         {

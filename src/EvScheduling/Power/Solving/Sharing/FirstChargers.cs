@@ -71,7 +71,8 @@ internal sealed class FirstChargers(Site site, Stay[] stays, List<Lane>[] lanes)
                 );
             }
 
-            double lackingKwh = kw < stay.MinPowerKw ? wantedKwh : Math.Max(0, wantedKwh - (kw * hours));
+            double lackingKwh =
+                kw < stay.Intake.LeastKwOn(_wiring, lane.Charger) ? wantedKwh : Math.Max(0, wantedKwh - (kw * hours));
             return (
                 lackingKwh + (Math.Max(0, crowd - 1) * wantedKwh),
                 isShared ? 1 + start - stay.Arrival : 0,

@@ -32,14 +32,15 @@ internal static class Holds
             }
 
             bool holds = end > start || i < lane.Begun;
-            var most = new PowerStep(start, Math.Max(start, end), stay.Intake!.KwOn(site.Wiring, lane.Charger));
-            stays[turn.Stay] = stay with
-            {
-                Most = [holds ? most : stay.Most[0] with { EndMinute = stay.Arrival }],
-                Connection = holds ? site.Wiring.Connect(lane.Charger, stay.Intake.Phases) : Connection.Direct,
-                Intake = null,
-            };
-            free = holds ? most.EndMinute + pause : free;
+            end = Math.Max(start, end);
+            stays[turn.Stay] = holds
+                ? stay.Intake!.Plug(stay.Between(start, end), site.Wiring, lane.Charger)
+                : stay.Between(stay.Arrival, stay.Arrival) with
+                {
+                    Connection = Connection.Direct,
+                    Intake = null,
+                };
+            free = holds ? end + pause : free;
         }
     }
 

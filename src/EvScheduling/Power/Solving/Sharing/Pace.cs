@@ -2,14 +2,13 @@ namespace EvScheduling.Power;
 
 /// <summary>
 /// How a charger should spend its time so that all together come near to a plan in which vehicles share them freely. In
-/// each cell of time, the share of the time that this plan keeps the chargers busy costs the goal's rank. The rest
-/// costs more wherever the site has no room for it.
+/// each cell of time, the share that this plan keeps the chargers busy costs the goal's rank. More than that may raise
+/// the peak, and more than the site has room for if all chargers do the same must be taken from others.
 /// </summary>
 internal sealed class Pace
 {
     // Intervals of one price are joined into cells of up to this length.
     private const double CellMinutes = 15;
-    private const double FullShare = 0.999;
 
     private readonly double[] _ends;
     private readonly Cell[] _cells;
@@ -19,6 +18,7 @@ internal sealed class Pace
         var grid = pooled.Grid;
         double vehicleKw = pooled.Stays.Max(stay => stay.Most[0].PowerKw);
         double allKw = grid.Site.Wiring.Chargers.Sum(charger => Math.Min(vehicleKw, charger.PowerKw));
+        double poolKw = Math.Max(Faults.Smallest, grid.Site.Wiring.PoolKw(vehicleKw));
         bool mindsPeak = goal == PowerGoal.Flat || grid.Site.Settings.PeakCostsFor(goal);
         double[] loads = pooled.Loads();
         var ranks = Arrays.Of(grid.Count, t =>
@@ -32,14 +32,14 @@ internal sealed class Pace
         for (int t = 0; t < grid.Count; t++)
         {
             var interval = grid.Intervals[t];
-            bool isFull = mindsPeak || loads[t] >= FullShare * interval.RoomKwh;
             var cell = new Cell(
                 grid.Bounds[t],
                 grid.Bounds[t + 1],
                 Math.Min(1, loads[t] / (allKw * interval.Hours)),
                 (ranks[t][0].Price - least) / spread,
-                ((ranks[t][^1].Price - least) / spread) + (isFull ? 1 : 0),
-                IsOpen: interval.RoomKwh > 0
+                ((ranks[t][^1].Price - least) / spread) + (mindsPeak ? 1 : 0),
+                interval.RoomKw(pooled.BatteryKw[t]),
+                Math.Min(1, interval.RoomKw(pooled.BatteryKw[t]) / poolKw)
             );
             if (cells is [.., var last] && last.Joins(cell))
             {
@@ -64,7 +64,8 @@ internal sealed class Pace
     }
 
     /// <summary>
-    /// A stretch of time. Its costs are for each kWh, and run from 0 for the best to 2 for the worst.
+    /// A stretch of time. Its costs are for each kWh, and run from 0 for the best to 2 for the worst. Its room share is
+    /// the part of what the circuits let through that the site has room for.
     /// </summary>
     internal readonly record struct Cell(
         double Start,
@@ -72,13 +73,14 @@ internal sealed class Pace
         double BusyShare,
         double BusyCost,
         double RestCost,
-        bool IsOpen
+        double RoomKw,
+        double RoomShare
     )
     {
         public double Minutes => End - Start;
 
         public bool Joins(Cell next) =>
             next.End - Start <= CellMinutes
-            && (BusyCost, RestCost, IsOpen) == (next.BusyCost, next.RestCost, next.IsOpen);
+            && (BusyCost, RestCost, RoomKw) == (next.BusyCost, next.RestCost, next.RoomKw);
     }
 }

@@ -15,6 +15,8 @@ internal struct Turn
     public double WantedKwh;
     public double WantedMinutes;
 
+    public double LeastKw;
+
     /// <summary>The minutes at full power that it gets. With none, it has no part in the order.</summary>
     public double Minutes;
 

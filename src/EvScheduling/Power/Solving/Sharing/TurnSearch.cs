@@ -91,9 +91,13 @@ internal sealed class TurnSearch
     {
         var stay = _stays[lane.Turns[place].Stay];
         double free = place == 0 ? lane.Open : _stays[lane.Turns[place - 1].Stay].Departure + _pause;
+        var turn = lane.Turns[place];
         return free <= stay.Arrival
+            && turn.Minutes == turn.WantedMinutes
+            && turn.Minutes <= _mostShare[lane.Charger] * (stay.Departure - stay.Arrival)
             && stay.Departure <= lane.Close
-            && stay.Intake!.KwOn(_site.Wiring, lane.Charger) >= stay.Most[0].PowerKw;
+            && Math.Min(stay.Intake!.MostKw, _site.Wiring.UsableKw(lane.Charger, stay.Intake.Phases))
+                >= stay.Most[0].PowerKw;
     }
 
     private void Append(int stay, Lane lane)
@@ -180,7 +184,7 @@ internal sealed class TurnSearch
     private Turn TurnOf(int index, Lane lane, double open, double close)
     {
         var stay = _stays[index];
-        double kw = stay.Intake!.KwOn(_site.Wiring, lane.Charger);
+        double kw = Math.Max(Faults.Smallest, stay.Intake!.KwOn(_site.Wiring, lane.Charger));
         double minutes = _wantedKwh[index] / kw * Units.MinutesPerHour;
         if (stay.Battery is { Taper: { } taper, ArrivalKwh: var levelKwh })
         {
@@ -193,7 +197,11 @@ internal sealed class TurnSearch
             stay.Arrival,
             Math.Max(open, lane.Open + (lane.Begun > 0 && !HasBegun(index) ? _pause : 0))
         );
-        double until = kw < stay.MinPowerKw ? from : Math.Min(stay.Departure, close);
+        double leastKw = stay.Intake.LeastKwOn(_site.Wiring, lane.Charger);
+        double until =
+            Math.Min(kw, _site.Wiring.AloneKw(lane.Charger, stay.Intake.Phases)) < leastKw
+                ? from
+                : Math.Min(stay.Departure, close);
         return new Turn
         {
             Stay = index,
@@ -201,6 +209,7 @@ internal sealed class TurnSearch
             From = _site.Slots?.Ceiling(from) ?? from,
             Ready = _site.Slots?.Floor(stay.ReadyMinute) ?? stay.ReadyMinute,
             Until = _site.Slots?.Floor(until) ?? until,
+            LeastKw = leastKw,
             WantedKwh = _wantedKwh[index],
             WantedMinutes = InWholeSlots(minutes),
         };

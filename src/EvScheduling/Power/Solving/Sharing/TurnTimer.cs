@@ -9,10 +9,13 @@ namespace EvScheduling.Power;
 /// </summary>
 internal sealed class TurnTimer(Pace pace, double handoverMinutes)
 {
-    // What a kWh costs that is not delivered, or is drawn in a margin, beside the pace's costs of up to 2.
+    // What a kWh costs that is not delivered, is drawn in a margin, has no room at all, or must be taken from others.
+    // The pace's own costs go up to 2.
     private const double ShortCost = 100;
     private const double MarginCost = 5;
-    private const double ClosedCost = 10;
+    private const double ClosedCost = 50;
+    private const double ContestedCost = 3;
+    private const int PiecesOfStretch = 3;
     private const int ShareHalvings = 12;
     private const double RoundingMinutes = 1e-9;
 
@@ -41,8 +44,14 @@ internal sealed class TurnTimer(Pace pace, double handoverMinutes)
             return cost;
         }
 
+        double leastKw = Faults.Smallest;
+        foreach (var turn in turns)
+        {
+            leastKw = Math.Max(leastKw, turn.LeastKw);
+        }
+
         SetBounds();
-        ListPieces(mostShare);
+        ListPieces(mostShare, leastKw);
         double meanCost = TakeCheapest() / _jobs[^1].Done;
         SetBusyTimes(turns);
         return cost + (kwh * meanCost);
@@ -208,24 +217,29 @@ internal sealed class TurnTimer(Pace pace, double handoverMinutes)
         }
     }
 
-    // Each stretch of time makes two pieces that follow each other in the list: its busy share, and the rest.
-    private void ListPieces(double mostShare)
+    // Each stretch of time makes three pieces that follow each other: its busy share, its other room, and the rest.
+    private void ListPieces(double mostShare, double leastKw)
     {
         _pieces.Clear();
         _costs.Clear();
         var cells = pace.From(_marks[0]);
-        for (int segment = 0, c = 0; segment + 1 < _marks.Count && c < cells.Length; )
+        int segment = 0;
+        int c = 0;
+        while (segment + 1 < _marks.Count && c < cells.Length)
         {
             var cell = cells[c];
             double start = Math.Max(cell.Start, _marks[segment]);
             double end = Math.Min(cell.End, _marks[segment + 1]);
             if (end > start)
             {
-                double busy = Math.Min(cell.BusyShare, mostShare) * (end - start);
+                double room = cell.RoomKw < leastKw ? 0 : cell.RoomShare * mostShare * (end - start);
+                double busy = Math.Min(room, cell.BusyShare * (end - start));
                 _pieces.Add(new Piece(segment, start, end, busy));
-                _pieces.Add(new Piece(segment, start, end, end - start - busy));
+                _pieces.Add(new Piece(segment, start, end, room - busy));
+                _pieces.Add(new Piece(segment, start, end, end - start - room));
                 _costs.Add(cell.BusyCost);
-                _costs.Add(cell.IsOpen ? cell.RestCost + (1 - mostShare) : ClosedCost);
+                _costs.Add(cell.RestCost);
+                _costs.Add(cell.RoomKw < leastKw ? ClosedCost : cell.RestCost + ContestedCost + (1 - mostShare));
             }
 
             (segment, c) = end == cell.End ? (segment, c + 1) : (segment + 1, c);
@@ -289,9 +303,9 @@ internal sealed class TurnTimer(Pace pace, double handoverMinutes)
         double done = 0;
         double MinuteAt(double work, bool isStart)
         {
-            for (; next < _pieces.Count; next += 2)
+            for (; next < _pieces.Count; next += PiecesOfStretch)
             {
-                double minutes = _pieces[next].Minutes + _pieces[next + 1].Minutes;
+                double minutes = _pieces[next].Minutes + _pieces[next + 1].Minutes + _pieces[next + 2].Minutes;
                 if (minutes > 0 && done + minutes > work + (isStart ? RoundingMinutes : -RoundingMinutes))
                 {
                     return double.Lerp(

@@ -1,4 +1,4 @@
-namespace EvScheduling.IO;
+namespace EvScheduling;
 
 /// <summary>A whole number of units of power, which holds from one tick until the next period starts.</summary>
 internal readonly record struct Period(long StartTick, long Level);

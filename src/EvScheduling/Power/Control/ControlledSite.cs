@@ -1,0 +1,150 @@
+using System.Globalization;
+
+namespace EvScheduling.Power;
+
+/// <summary>
+/// A controller's one site. Where a series has no value, it assumes one that is safe, so that there is always a plan.
+/// It is immutable.
+/// </summary>
+internal sealed class ControlledSite
+{
+    // So many evenly spaced values are a series that ends one step after its last. Others go on.
+    private const int LeastValuesInSeries = 3;
+
+    private readonly List<(string Name, string Assumption, double From, double Until)> _known = [];
+
+    /// <exception cref="InvalidInputException">The settings are at fault.</exception>
+    public ControlledSite(PowerSettings settings)
+    {
+        PowerChecks.Check(settings, sessions: [], isOfSchedule: false);
+        if (settings.Stations.Length > 1 || settings.SlotMinutes is not null)
+        {
+            throw new InvalidInputException(
+                "options",
+                "a controller has one site, and plans at any second and not in slots"
+            );
+        }
+
+        Settings = new PlanTimes([], settings).OnCalendar(settings);
+        Station = settings.Stations.FirstOrDefault();
+        var clock = new LocalClock(Calendar);
+        var completed = Settings with
+        {
+            Prices = Completed(Settings.Prices, clock, "price", "their mean", values => values.Average()),
+            Surcharges = Completed(Settings.Surcharges, clock, "surcharge", "their mean", values => values.Average()),
+            FeedInPrices = Completed(Settings.FeedInPrices, clock, "feed-in price", "their lowest", values =>
+                values.Min()
+            ),
+            BaseLoad = Completed(Settings.BaseLoad, clock, "base load", "its highest", values => values.Max()),
+            Solar = Completed(Settings.Solar, clock, "solar power", "none", _ => 0),
+        };
+        var series = new SiteSeries(completed);
+        var tariff = new PriceList(completed.Prices, clock).Resolve(
+            Station?.Id ?? "",
+            Station?.Tariff ?? Station?.Chargers[0].Tariff
+        );
+        var wiring = new SiteLayout(Settings).WiringAt(Station?.Id);
+        Site = new Site(Station, members: [], series.TermsAt(Station, tariff?.PricePerKwh), wiring, completed);
+        bool hasPrices = Site.Terms.HasPrices || settings.DemandChargePerKw > 0;
+        Goal = PowerProblem.GoalOf(Settings, hasPrices, Site.Terms.HasLimit || wiring.Circuits.Length > 0);
+    }
+
+    /// <summary>The settings as they were given.</summary>
+    public PowerSettings Settings { get; }
+
+    public Station? Station { get; }
+
+    public Site Site { get; }
+
+    public PowerGoal Goal { get; }
+
+    public PlanCalendar Calendar => Settings.Calendar!;
+
+    /// <summary>A checked session's stay here.</summary>
+    /// <exception cref="InvalidInputException">The session does not fit the site.</exception>
+    public Stay StayOf(ChargingSession session)
+    {
+        if (session.ChargerId is null && Site.Wiring.Chargers.Length > 0)
+        {
+            throw new InvalidInputException(
+                $"session '{session.Id}'",
+                "it does not say which charger it is plugged into"
+            );
+        }
+
+        var withoutSeries = Settings with
+        {
+            Prices = [],
+            Surcharges = [],
+            FeedInPrices = [],
+            SiteLimits = [],
+            BaseLoad = [],
+            Solar = [],
+        };
+        return SessionSites
+            .Of([session with { StationId = session.StationId ?? Station?.Id }], withoutSeries)
+            .Sites[0]
+            .Stays[0];
+    }
+
+    /// <summary>Says what is not known of the time between two minutes.</summary>
+    public IEnumerable<string> Lacks(double now, double end)
+    {
+        if (!Site.Terms.HasPrices && Settings.Goal is null or PowerGoal.Cost)
+        {
+            yield return "There are no prices, so the plan cannot look for cheap hours.";
+        }
+
+        if (
+            Settings.TimedValues.Any(value => value.FromTimeOfDay is not null)
+            && Calendar is { TimeZone: null, TimeZero.Offset.Ticks: 0 }
+        )
+        {
+            yield return "Times of day are read as UTC. WithTimeZone sets the site's local time.";
+        }
+
+        foreach (var (name, assumption, from, until) in _known.Where(each => each.From > now || each.Until < end))
+        {
+            string when = from > now ? $"before {Text(from)}" : $"from {Text(until)} on";
+            yield return $"There is no {name} {when}, so the plan assumes {assumption} for that time.";
+        }
+    }
+
+    private string Text(double minute) =>
+        string.Create(CultureInfo.InvariantCulture, $"{Calendar.TimeOf(minute):yyyy-MM-dd HH:mm zzz}");
+
+    private TimedValue[] Completed(
+        TimedValue[] all,
+        LocalClock clock,
+        string name,
+        string assumption,
+        Func<double[], double> assume
+    )
+    {
+        var own = Array.FindAll(all, value => value.StationId is not null && value.StationId == Station?.Id);
+        var values = own.Length > 0 ? own : Array.FindAll(all, value => value.StationId is null);
+        double[] starts = [.. values.Select(clock.MinuteOf).OfType<double>().Order()];
+        if (starts.Length == 0)
+        {
+            return values;
+        }
+
+        double[] steps = [.. starts.Zip(starts.Skip(1), (first, next) => next - first)];
+        bool ends = starts.Length >= LeastValuesInSeries && steps.Max() - steps.Min() < Faults.Smallest;
+        double until = ends ? starts[^1] + steps[0] : double.PositiveInfinity;
+        _known.Add((name, assumption, starts[0], until));
+        var assumed = new TimedValue(assume(Array.ConvertAll(values, value => value.Value)))
+        {
+            StationId = values[0].StationId,
+        };
+        return
+        [
+            assumed with
+            {
+                FromMinute = -2 * Faults.Largest,
+            },
+            .. values,
+            .. ends ? [assumed with { FromMinute = until }] : Array.Empty<TimedValue>(),
+        ];
+    }
+}
