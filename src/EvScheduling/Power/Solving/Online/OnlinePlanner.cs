@@ -33,7 +33,7 @@ internal sealed class OnlinePlanner(Site site, PowerGoal goal, bool countsPast, 
     private const double LeastSoonerShare = 0.05;
 
     // So many others give way in turn to a vehicle that is short, before all profiles are changed for it.
-    private static readonly int[] YieldingCounts = [2, 6, 18];
+    private static readonly int[] YieldingCounts = [2, 6, 18, 54];
 
     private readonly SitePlanner _planner = new(site, cancellation);
 
@@ -167,6 +167,11 @@ internal sealed class OnlinePlanner(Site site, PowerGoal goal, bool countsPast, 
             )
             {
                 return trial;
+            }
+
+            if (count >= nearestFirst.Length)
+            {
+                break;
             }
         }
 

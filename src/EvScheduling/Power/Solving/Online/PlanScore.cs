@@ -43,7 +43,9 @@ internal static class PlanScore
     public static int CompareShortfalls(LiveSite first, LiveSite second, double leastShare)
     {
         static double Lack(LiveStay stay) =>
-            stay.ShortKwh > 0 ? stay.ShortKwh * (1 + (stay.ShortKwh / stay.Stay.EnergyKwh)) : 0;
+            stay.ShortKwh > stay.Stay.RoundingKwh(slots: null)
+                ? stay.ShortKwh * (1 + (stay.ShortKwh / stay.Stay.EnergyKwh))
+                : 0;
 
         foreach (
             var equals in first
