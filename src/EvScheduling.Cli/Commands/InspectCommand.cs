@@ -1,10 +1,11 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
 using EvScheduling.IO;
 
 namespace EvScheduling.Cli;
 
 /// <summary>The command that tells what is read from one file, with no plan.</summary>
-internal sealed class InspectCommand : Command
+internal sealed partial class InspectCommand : Command
 {
     private const double LeastKw = 0.1;
     private const double MostKw = 10_000;
@@ -40,6 +41,17 @@ internal sealed class InspectCommand : Command
     private static bool IsInCells(InvalidInputException failure) =>
         failure.Errors.Any(error => error.Item.Contains(", column '", StringComparison.Ordinal));
 
+    private static bool IsOfAnotherKind(InvalidInputException failure) => OtherKind().IsMatch(failure.Errors[0].Cause);
+
+    // The columns that a header lacks, if it has any that are needed.
+    private static int Lacking(InvalidInputException failure) =>
+        failure.Errors[0].Cause is var cause && cause.StartsWith("the header lacks", StringComparison.Ordinal)
+            ? cause.Split(';')[0].Count(c => c == ',')
+            : int.MaxValue;
+
+    [GeneratedRegex("^(the header lacks|no header|it holds (JSON|XML|PBF|a table|no|neither)|it is (no|neither))")]
+    private static partial Regex OtherKind();
+
     private static InvalidInputException NothingFits(string path, Dictionary<FileKind, InvalidInputException> failures)
     {
         if (failures.Values.DistinctBy(failure => failure.Message).Count() == 1)
@@ -47,11 +59,15 @@ internal sealed class InspectCommand : Command
             return failures.Values.First();
         }
 
-        var causes = failures.Select(each => new InputError(
-            $"{path} as {NameOf(each.Key)}",
-            each.Value.Errors[0].Cause
-        ));
-        return failures.Values.FirstOrDefault(IsInCells) ?? new InvalidInputException([.. causes]);
+        // The kind whose header fitted has gone furthest, and its error is the one to mend.
+        var fitted = failures.Values.FirstOrDefault(IsInCells)
+            ?? failures.Values.FirstOrDefault(failure => !IsOfAnotherKind(failure));
+        var nearest = failures.MinBy(each => Lacking(each.Value));
+        return fitted
+            ?? new InvalidInputException(
+                $"{path} as {NameOf(nearest.Key)}",
+                $"{nearest.Value.Errors[0].Cause}. It fits no other kind either; --as KIND tells what one lacks"
+            );
     }
 
     private void Run(ParseResult parsed)

@@ -24,6 +24,7 @@ internal sealed record Inspection(
                 TextLines.Line("Format", result.Format),
                 .. result.Columns.Select(ColumnLine),
                 .. describe(result.Value),
+                .. result.Value is IReadOnlyList<TimedValue> rows ? SeriesText.Times(rows, result.Calendar) : [],
             ];
             return new Inspection(kind, result.Columns, string.Concat(lines), result.Warnings);
         }

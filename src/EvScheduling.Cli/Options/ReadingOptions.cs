@@ -58,6 +58,11 @@ internal sealed class ReadingOptions
         new("--feed-in-column", "--feed-in-prices"),
     ];
     private readonly SheetOption _sheet = new();
+    private readonly Option<string[]> _pick = new("--pick")
+    {
+        HelpName = "NAME",
+        Description = "The market or meter to take, from a series that has several. It may be repeated.",
+    };
     private readonly Option<bool> _skipBadRows = new("--skip-bad-rows")
     {
         Description = "Leave out the rows of a table that have faults, and count them in a warning.",
@@ -113,6 +118,7 @@ internal sealed class ReadingOptions
         {
             Columns = ColumnOptionOf(fileOptionName)?.Columns(parsed),
             Sheet = _sheet.For(fileOptionName, parsed),
+            Pick = parsed.GetValue(_pick),
             SkipBadRows = parsed.GetValue(_skipBadRows),
             PriceUnit = fileOptionName == PricesOption ? parsed.GetValue(_priceUnit) : null,
             Encoding = parsed.GetValue(_encoding) is { } name ? ParseEncoding(name) : null,
@@ -150,7 +156,18 @@ internal sealed class ReadingOptions
     private Option[] ForTables(Option[] inputs)
     {
         var columns = _columns.Where(column => inputs.Any(input => input.Name == column.FileOptionName));
-        return [.. columns, _sheet, _skipBadRows, _priceUnit, _encoding, _decimalMark, _dateOrder, .. _calendar.All];
+        return
+        [
+            .. columns,
+            _sheet,
+            _pick,
+            _skipBadRows,
+            _priceUnit,
+            _encoding,
+            _decimalMark,
+            _dateOrder,
+            .. _calendar.All,
+        ];
     }
 
     private ColumnOption? ColumnOptionOf(string fileOptionName) =>

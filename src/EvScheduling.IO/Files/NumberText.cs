@@ -78,6 +78,9 @@ internal static partial class NumberText
 
     public static bool IsAllDigits(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
 
+    /// <summary>With a fourth decimal, the point of 1.234 cannot be taken for a thousands mark.</summary>
+    public static string Unmistakable(string number) => AmbiguousMark(number) is null ? number : number + "0";
+
     private static DecimalMark MarkOf(char mark) => mark == ',' ? DecimalMark.Comma : DecimalMark.Point;
 
     private static double? FiniteOrNull(double number) => double.IsFinite(number) ? number : null;

@@ -16,6 +16,9 @@ public sealed record ReadOptions
     /// <summary>The sheet of a workbook. Null takes the first that fits. Other files ignore it.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>The markets or meters to take, from a series that has several in its rows. Other files ignore them.</summary>
+    public IReadOnlyList<string>? Pick { get; init; }
+
     /// <summary>Whether the rows of a table that have faults are left out and counted in a warning.</summary>
     public bool SkipBadRows { get; init; }
 

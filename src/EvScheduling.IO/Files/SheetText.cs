@@ -63,7 +63,7 @@ internal static partial class SheetText
         };
 
     // Line breaks go, so that the line in an error is the row of the sheet.
-    private static string Quoted(string text) => $"\"{text.ReplaceLineEndings(" ").Replace("\"", "\"\"")}\"";
+    public static string Quoted(string text) => $"\"{text.ReplaceLineEndings(" ").Replace("\"", "\"\"")}\"";
 
     private static string NumberOf(double number, string? format)
     {
@@ -72,9 +72,7 @@ internal static partial class SheetText
             ? (number * FullPercent).ToString("G15", CultureInfo.InvariantCulture)
             : number.ToString(CultureInfo.InvariantCulture);
 
-        // With a fourth decimal, the point of 1.234 cannot be taken for a thousands mark.
-        string padding = NumberText.AmbiguousMark(text) is null ? "" : "0";
-        return isPercent ? $"{text}{padding}%" : text + padding;
+        return NumberText.Unmistakable(text) + (isPercent ? "%" : "");
     }
 
     private static string TimeOf(DateTime time)

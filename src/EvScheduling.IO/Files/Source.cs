@@ -47,7 +47,7 @@ internal sealed class Source
     /// <summary>The number of bytes, after unpacking.</summary>
     public long Length { get; private set; }
 
-    public ContentKind Kind { get; }
+    public ContentKind Kind { get; private set; }
 
     public Faults Faults { get; private set; } = new();
 
@@ -81,7 +81,7 @@ internal sealed class Source
     {
         get
         {
-            _encoding ??= Workbook is null ? TextEncodings.Find(this) : Encoding.UTF8;
+            _encoding ??= Workbook is null && _sheet is null ? TextEncodings.Find(this) : Encoding.UTF8;
             return _encoding;
         }
     }
@@ -122,6 +122,15 @@ internal sealed class Source
     {
         _sheet = Workbook!.TextOf(sheet);
         Length = _sheet.Length;
+    }
+
+    /// <summary>Makes a table that was found in the content the content itself.</summary>
+    public void TurnTo(string format, string[] header, IEnumerable<string?[]> rows)
+    {
+        var lines = rows.Prepend(header)
+            .Select(row => string.Join(',', row.Select(cell => SheetText.Quoted(cell ?? ""))) + '\n');
+        _sheet = Encoding.UTF8.GetBytes(string.Concat(lines));
+        (Length, Kind, Format, _encoding) = (_sheet.Length, ContentKind.Table, format, null);
     }
 
     /// <summary>Forgets the faults and warnings, so that the file can be read again.</summary>

@@ -41,6 +41,7 @@ internal sealed class Workbook
         if (isZip)
         {
             WorkbookArchive.Check(source, bytes);
+            bytes = WorkbookArchive.WithPlainDateSystem(bytes);
         }
 
         return new Workbook(source, bytes);

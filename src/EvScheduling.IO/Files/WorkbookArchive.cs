@@ -1,9 +1,11 @@
 using System.IO.Compression;
+using System.Text;
+using System.Text.RegularExpressions;
 
 namespace EvScheduling.IO;
 
 /// <summary>Checks that a zip archive is a workbook within the limits, before a parser sees it.</summary>
-internal static class WorkbookArchive
+internal static partial class WorkbookArchive
 {
     public static void Check(Source source, byte[] bytes)
     {
@@ -25,6 +27,41 @@ internal static class WorkbookArchive
             );
         }
     }
+
+    /// <summary>
+    /// A checked workbook that counts its days from 1904, with that said in the one spelling that the parser knows. Any other stays as it is.
+    /// </summary>
+    public static byte[] WithPlainDateSystem(byte[] bytes)
+    {
+        static ZipArchiveEntry? Part(ZipArchive archive) =>
+            archive.Entries.FirstOrDefault(entry =>
+                entry.Name.Equals("workbook.xml", StringComparison.OrdinalIgnoreCase)
+            );
+
+        using var stored = new ZipArchive(new MemoryStream(bytes, writable: false));
+        using var reader = Part(stored) is { Length: <= Limits.MostSharedStringBytes } part
+            ? new StreamReader(part.Open())
+            : StreamReader.Null;
+        string text = reader.ReadToEnd();
+        if (!From1904().IsMatch(text))
+        {
+            return bytes;
+        }
+
+        using var copy = new MemoryStream();
+        copy.Write(bytes);
+        using (var archive = new ZipArchive(copy, ZipArchiveMode.Update, leaveOpen: true))
+        {
+            using var content = Part(archive)!.Open();
+            content.SetLength(0);
+            content.Write(Encoding.UTF8.GetBytes(From1904().Replace(text, "date1904=\"1\"")));
+        }
+
+        return copy.ToArray();
+    }
+
+    [GeneratedRegex("""date1904\s*=\s*["']true["']""")]
+    private static partial Regex From1904();
 
     private static bool Has(ZipArchive archive, string ending) =>
         archive.Entries.Any(entry => entry.FullName.EndsWith(ending, StringComparison.OrdinalIgnoreCase));

@@ -1,88 +1,54 @@
 using System.Globalization;
+using static EvScheduling.IO.SeriesColumns;
 
 namespace EvScheduling.IO;
 
-/// <summary>
-/// A table of values over time. A row starts at a minute, at a moment, or at a time of day on some days. Either column
-/// of clock times may hold both of the latter kinds.
-/// </summary>
+/// <summary>A table of values over time, of any kind and from any publisher.</summary>
 internal sealed class SeriesTable
 {
-    // Few currencies price a kWh above this, while a MWh nearly always costs more.
-    private const double MostLikelyPerKwh = 10;
-
-    private static readonly Column Station = new("station_id", "station") { IsText = true };
-    private static readonly Column FromMinute = new("from_min", "from_minute", "start_min") { Unit = Unit.Minute };
-    private static readonly Column From = new("from", "von") { IsText = true };
-    private static readonly Column FromTime = new(
-        "from_time",
-        "start_time",
-        "start",
-        "Datum von",
-        "timestamp",
-        "datetime",
-        "time"
-    )
-    {
-        IsText = true,
-    };
-    private static readonly Column To = new(
-        "to",
-        "to_time",
-        "to_min",
-        "until",
-        "end",
-        "end_time",
-        "end_min",
-        "bis",
-        "Datum bis"
-    )
-    {
-        IsText = true,
-    };
-    private static readonly Column Date = new("date", "Datum") { IsText = true };
-    private static readonly Column Days = new("days", "day", "weekdays") { IsText = true };
+    private const int MostPeriodsInDay = 300;
+    private const int MostMarketsListed = 20;
 
     private readonly Table _table;
     private readonly SeriesKind _kind;
-    private readonly TimeColumn[] _clockColumns;
-    private readonly List<TimedValue> _values = [];
-    private readonly List<int> _lines = [];
+    private readonly SeriesFormat? _format;
+    private readonly Unit? _headerUnit;
 
     private SeriesTable(Table table, SeriesKind kind)
     {
         _table = table;
         _kind = kind;
-        _clockColumns =
-        [
-            .. new[] { From, FromTime }
-                .Where(table.Has)
-                .Select(column => new TimeColumn(table, column, Date, FromMinute)),
-        ];
+        _format = SeriesFormat.Of(kind, table.Headers);
+        _headerUnit = kind.Value.Unit is { } own ? table.HeadingOf(kind.Value).UnitFor(own.Dimension) : null;
     }
+
+    private Source Source => _table.Source;
 
     public static List<TimedValue> Read(Source source, SeriesKind kind)
     {
-        Column[] starts = [From, FromMinute, FromTime];
-        var layouts = starts.Select(start => new Layout(
-            [start, kind.Value],
-            [.. starts.Except([start]), Station, Days, Date, To]
-        )
-        {
-            ColumnOption = kind.ColumnOption,
-        });
-        var reader = new SeriesTable(new Table(source, [.. layouts]), kind);
-        reader.ReadRows();
-        reader.Warn();
-        source.Calendar = CalendarChoice.For(source.Options, earliest: null);
-        Array.ForEach(reader._clockColumns, reader.FillInClockTimes);
+        SeriesDocument.TurnIntoTable(source);
+        var reader = new SeriesTable(new Table(source, LayoutsOf(kind)), kind);
+        source.Format = reader._format?.Name ?? source.Format;
+        var rows = reader.Pick([.. reader._table.Rows().Where(_ => !reader.IsNote()).Select(_ => reader.ReadRow())]);
         source.Faults.ThrowIfAny();
-        source.Faults.Check(
-            row => reader._table.Where(reader._lines[row], column: null),
-            reader._values,
-            -Faults.Largest
+        rows = new SeriesTimes(reader._table, reader._format).Resolve(rows);
+        source.Faults.ThrowIfAny();
+        rows = reader.WithoutBlanks(SeriesEnergy.ToPower(reader._table, rows));
+        rows = reader._format is { IsModelYear: true } ? rows : [.. rows.OrderBy(row => row.Line)];
+        List<TimedValue> values = rows.ConvertAll(row => row.Value);
+        source.Faults.Check(row => reader._table.Where(rows[row].Line, column: null), values, -Faults.Largest);
+        if (values.Count == 0)
+        {
+            throw source.Error("it has a header, but no rows");
+        }
+
+        SeriesJudge.Warn(
+            reader._table,
+            kind,
+            values,
+            statesUnit: reader._headerUnit is not null || reader._table.Has(UnitName)
         );
-        return reader._values.Count > 0 ? reader._values : throw source.Error("it has a header, but no rows");
+        return SeriesTimes.Anchored(values, source);
     }
 
     public static void Write(IReadOnlyList<TimedValue> values, SeriesKind kind, Stream stream) =>
@@ -90,62 +56,129 @@ internal sealed class SeriesTable
             stream,
             values,
             required: 0,
-            (Station, value => value.StationId),
-            (From, value =>
-                value.FromTimeOfDay?.ToString(TimeFormat(value.FromTimeOfDay.Value), CultureInfo.InvariantCulture)
-            ),
+            (StationId, value => value.StationId),
+            (From, value => TextOf(value.FromTimeOfDay)),
             (Days, value => value.Days.Count == 0 ? null : DayNames.Write(value.Days)),
             (FromMinute, value => value.FromMinute),
-            (FromTime, value => value.FromTime is { } time ? IsoTime.Of(0, new PlanCalendar(time)) : null),
+            (ToMinute, value => value.FromMinute + value.Duration?.TotalMinutes),
+            (FromTime, value => TextOf(value.FromTime, value)),
+            (To, value =>
+                TextOf(value.FromTime + value.Duration, value)
+                ?? (value.Duration is { } duration ? TextOf(value.FromTimeOfDay?.Add(duration)) : null)
+            ),
             (kind.Value, value => value.Value)
         );
 
-    private static string TimeFormat(TimeOnly time) =>
-        time.Ticks % TimeSpan.TicksPerMinute == 0 ? "HH:mm" : "HH:mm:ss.FFFFFFF";
+    private static string? TextOf(TimeOnly? time) =>
+        time?.ToString(
+            time.Value.Ticks % TimeSpan.TicksPerMinute == 0 ? "HH:mm" : "HH:mm:ss.FFFFFFF",
+            CultureInfo.InvariantCulture
+        );
 
-    private void ReadRows()
+    private static string? TextOf(DateTimeOffset? moment, TimedValue value) =>
+        moment is { } time
+            ? IsoTime.Of(
+                0,
+                value.Calendar is { HasOffset: false }
+                    ? PlanCalendar.WithoutZone(time.DateTime)
+                    : new PlanCalendar(time)
+            )
+            : null;
+
+    // A model's file ends in totals or in a legend.
+    private bool IsNote() =>
+        _format is { IsModelYear: true } && (_table.Text(From) ?? _table.Text(Month)) is not [>= '0' and <= '9', ..];
+
+    private SeriesRow ReadRow()
     {
-        foreach (var row in _table.Rows())
-        {
-            double number = row.Number(_kind.Value, _kind.Least, required: true) ?? 0;
-            double? minute = row.Number(FromMinute, least: -Faults.Largest);
-            int starts = _clockColumns.Count(column => column.Take()) + (Fields.IsGiven(row.Text(FromMinute)) ? 1 : 0);
-            if (starts != 1)
+        var startColumn = Array.Find([From, FromTime], column => Fields.IsGiven(_table.Text(column)));
+        double? minute = _table.Number(FromMinute, least: -Faults.Largest);
+        double? endMinute = _table.Number(ToMinute, least: minute + Faults.Smallest ?? -Faults.Largest);
+        var row = new SeriesRow(
+            _table.Line,
+            new TimedValue(0)
             {
-                row.Source.Faults.Add(row.Where(), "it needs exactly one of 'from', 'from_min' and 'from_time'");
+                StationId = _table.Text(StationId) is null ? null : _table.Id(StationId),
+                FromMinute = minute,
+                Duration = endMinute - minute is { } minutes ? TimeSpan.FromMinutes(minutes) : null,
+                Days = ReadDays(),
+            }
+        )
+        {
+            StartColumn = startColumn,
+            Start = startColumn is null ? null : _table.Text(startColumn),
+            End = _table.Optional(To),
+            Date = _table.Has(Month)
+                ? $"{SeriesTimes.ModelYear}-{_table.Text(Month)}-{_table.Text(Date)}"
+                : _table.Optional(Date),
+            Market = _table.Text(Market),
+            Sequence = _table.Text(Sequence),
+        };
+        row = startColumn is null && _table.Has(Hour) ? WithHour(row) : row;
+
+        int starts = new[] { From, FromTime, FromMinute }.Count(column => Fields.IsGiven(_table.Text(column)));
+        bool needsStart = _table.Layout.Required[0] != Date && _table.Layout.Required[0] != To;
+        if (starts > 1 || (starts == 0 && (needsStart || (row.End ?? row.Date) is null)))
+        {
+            Source.Faults.Add(_table.Where(), "it needs exactly one of 'from', 'from_min' and 'from_time'");
+        }
+
+        return WithValue(row);
+    }
+
+    // The cell holds a number, or else a time or a span.
+    private SeriesRow WithHour(SeriesRow row)
+    {
+        string? text = _table.Text(Hour);
+        if (text is null || text.All(char.IsAsciiDigit))
+        {
+            return row with { Period = _table.Whole(Hour, MostPeriodsInDay, required: true) };
+        }
+
+        bool isEnd = _table.HeadingOf(Hour).Key is "hourending" or "he";
+        return isEnd ? row with { End = text } : row with { Start = text, StartColumn = Hour };
+    }
+
+    private SeriesRow WithValue(SeriesRow row)
+    {
+        string? text = _table.Text(_kind.Value);
+        if (!Fields.IsGiven(text) || text == "n/e")
+        {
+            return row with { IsBlank = true };
+        }
+
+        double number = _table.Number(_kind.Value, _kind.Least) ?? 0;
+        var unit = CellUnit.Split(_kind.Value, text!, out _) ?? _headerUnit;
+        string? unitText = _table.Text(UnitName);
+        if (unit is null && unitText is not null && _kind.Value.Unit is { } own)
+        {
+            var spelling = new Heading(unitText);
+            unit = CellUnit.Find(spelling, _kind.Value)
+                ?? (
+                    own.Dimension == Dimension.Power && spelling.UnitFor(own.Dimension) is { IsElectrical: true } found
+                        ? found
+                        : null
+                );
+            if (unit is null && !spelling.SaysMoney)
+            {
+                _table.Fault(UnitName, $"{Source.Quote(unitText)} is no unit that converts to {own.Symbol}");
             }
 
-            var value = new TimedValue(number)
+            number = Source.Options.PriceUnit is null ? unit?.Convert(number, own) ?? number : number;
+            row = row with
             {
-                StationId = row.Text(Station) is null ? null : row.Id(Station),
-                FromMinute = minute,
-                Days = ReadDays(),
+                Market = _format?.Needed.Any(each => each.Meaning == UnitName.Name) == true ? unitText : row.Market,
             };
-            _values.Add(value);
-            _lines.Add(row.Line);
-        }
-    }
-
-    private void Warn()
-    {
-        var warnings = _table.Source.Warnings;
-        if (_table.Has(To))
-        {
-            string header = Source.Quote(_table.HeaderOf(To));
-            warnings.Note($"The column {header} is not used: a row holds until the next.");
         }
 
-        if (_kind == SeriesKind.Price && LooksPerMwh())
-        {
-            warnings.Note("Its prices were read as per kWh, and are high for that. PriceUnit (--price-unit) sets it.");
-        }
-    }
-
-    private bool LooksPerMwh()
-    {
-        bool headerSays = _table.HeadingOf(_kind.Value).UnitFor(Dimension.Price) is not null;
-        bool isOpen = !headerSays && _table.Source.Options.PriceUnit is null;
-        return isOpen && _values.Exists(price => price.Value > MostLikelyPerKwh);
+        bool isEnergy =
+            _kind.Value.TakesEnergy
+            && (
+                unit is null
+                    ? SeriesEnergy.IsImplied(_table.HeadingOf(_kind.Value))
+                    : unit.Dimension == Dimension.Energy
+            );
+        return row with { Value = row.Value with { Value = number }, IsEnergy = isEnergy };
     }
 
     private DayOfWeek[] ReadDays()
@@ -164,50 +197,66 @@ internal sealed class SeriesTable
         return days ?? [];
     }
 
-    private void FillInClockTimes(TimeColumn column)
+    private List<SeriesRow> Pick(List<SeriesRow> rows)
     {
-        var orders = column.FindPossibleOrders();
-        if (orders.Count > 1)
+        bool IsPicked(string? name) => Source.Options.Pick?.Contains(name, StringComparer.OrdinalIgnoreCase) == true;
+
+        // Rows for stations may name their markets just for the reader's sake.
+        string[] markets =
+        [
+            .. rows.Where(row => row.Value.StationId is null).Select(row => row.Market).OfType<string>().Distinct(),
+        ];
+        bool followEachOther =
+            rows.DistinctBy(row => (row.Start, row.End, row.Date, row.Period, row.Value.FromMinute)).Count()
+            == rows.Count;
+        if (markets.Length > 1 && !followEachOther)
         {
-            column.ReportAmbiguousDate();
+            string listed = string.Join(", ", markets.Take(MostMarketsListed).Select(Source.Quote));
+            string market = Array.Find(markets, IsPicked)
+                ?? throw Source.Error($"it holds several series: {listed}; choose one with Pick (--pick NAME)");
+            rows = rows.FindAll(row => row.Market is null || row.Market == market);
         }
 
-        var times = orders.Count == 0 ? [] : column.Times(orders[0]);
-        var minutes = new CalendarMinutes(_table.Source.Calendar, column);
-
-        // Rows come in order of time, so the hour that a clock change repeats is known by its coming again.
-        var lastMinuteAt = new Dictionary<string, double>();
-        for (int row = 0; row < times.Count; row++)
+        // The first sequence is the main auction.
+        string[] sequences =
+        [
+            .. rows.Select(row => row.Sequence)
+                .OfType<string>()
+                .Where(name => name.Any(char.IsAsciiDigit))
+                .Distinct()
+                .Order(StringComparer.Ordinal),
+        ];
+        if (sequences.Length < 2)
         {
-            var value = _values[row];
-            if (times[row].Time is not { } time)
-            {
-                continue;
-            }
-
-            if (!ClockText.HasDate(time))
-            {
-                _values[row] = value with { FromTimeOfDay = TimeOnly.FromDateTime(time) };
-                continue;
-            }
-
-            double last = lastMinuteAt.GetValueOrDefault(value.StationId ?? "", double.NegativeInfinity);
-            if (minutes.Of(times[row], after: last) is not { } minute)
-            {
-                // The cause is the calendar's, and so the same for every row.
-                return;
-            }
-
-            if (minute == last && _table.Source.Calendar.TimeZone is null)
-            {
-                column.Reject(
-                    times[row].Line,
-                    "its time comes twice; if the clocks go back then, set TimeZone (--time-zone)"
-                );
-            }
-
-            lastMinuteAt[value.StationId ?? ""] = minute;
-            _values[row] = value with { FromMinute = minute, Calendar = _table.Source.Calendar };
+            return rows;
         }
+
+        string sequence = Array.Find(sequences, IsPicked) ?? sequences[0];
+        Source.Warnings.Note(
+            $"Of its auctions, only {Source.Quote(sequence)} is used. Pick (--pick NAME) chooses another."
+        );
+        return rows.FindAll(row => row.Sequence == sequence || !sequences.Contains(row.Sequence));
+    }
+
+    // Only a series with dates can have holes.
+    private List<SeriesRow> WithoutBlanks(List<SeriesRow> rows)
+    {
+        foreach (var row in rows.Where(row => row.IsBlank))
+        {
+            if (row.Value.Calendar is null)
+            {
+                Source.Faults.Add(_table.Where(row.Line, _kind.Value), "it is blank, but a value is needed");
+            }
+
+            Source.Warnings.Count(
+                "Rows with no value, which are left out",
+                FormattableString.Invariant($"line {row.Line}")
+            );
+        }
+
+        Source.Faults.ThrowIfAny();
+        return rows.Count > 0 && rows.TrueForAll(row => row.IsBlank)
+            ? throw Source.Error($"the column {Source.Quote(_table.HeaderOf(_kind.Value))} has no value in any row")
+            : rows.FindAll(row => !row.IsBlank);
     }
 }

@@ -21,10 +21,15 @@ internal static class SessionColumns
         "start_time",
         "start",
         "Ankunft",
-        "到达时间"
+        "到达时间",
+        "transaction_start",
+        "start_plugin",
+        "started",
+        "start_date"
     )
     {
         IsText = true,
+        IsTime = true,
     };
 
     public static readonly Column ArrivalDate = new("arrival_date", "start_date", "date", "Datum", "日期")
@@ -45,16 +50,52 @@ internal static class SessionColumns
         "end_time",
         "end",
         "Abfahrt",
-        "离开时间"
+        "离开时间",
+        "transaction_stop",
+        "end_plugout",
+        "ended",
+        "stop",
+        "end_date"
     )
     {
         IsText = true,
+        IsTime = true,
     };
 
     public static readonly Column DepartureDate = new("departure_date", "end_date") { IsText = true };
 
+    public static readonly Column Duration = new(
+        "duration_min",
+        "duration",
+        "duration_hours",
+        "duration_h",
+        "duration_s",
+        "total_duration",
+        "total_duration_hh_mm_ss",
+        "plugin_duration",
+        "connected_time",
+        "Dauer",
+        "charging_time_hh_mm_ss"
+    )
+    {
+        Unit = Unit.Minute,
+    };
+
     // Neither the requested nor the delivered energy of a log is among these names: which to plan for is a choice.
-    public static readonly Column Energy = new("energy_kwh", "energy", "kwh", "Energie", "充电量") { Unit = Unit.Kwh };
+    public static readonly Column Energy = new(
+        "energy_kwh",
+        "energy",
+        "kwh",
+        "Energie",
+        "充电量",
+        "total_energy",
+        "total_kwh",
+        "kwh_total",
+        "el_kwh"
+    )
+    {
+        Unit = Unit.Kwh,
+    };
 
     public static readonly Column MaxPower = new("max_power_kw", "max_power", "max_kw", "power_max_kw", "最大功率")
     {
@@ -85,6 +126,8 @@ internal static class SessionColumns
                 LayoutWith(ArrivalMinute, DepartureMinute, need),
                 LayoutWith(ArrivalTime, DepartureMinute, need),
                 LayoutWith(ArrivalMinute, DepartureTime, need),
+                LayoutWith(ArrivalTime, Duration, need),
+                LayoutWith(ArrivalMinute, Duration, need),
             ]
         ),
     ];

@@ -14,6 +14,7 @@ internal sealed class SessionTable
     private readonly Table _table;
     private readonly TimeSpans _times;
     private readonly SessionVehicles _vehicles;
+    private readonly StayLengths? _lengths;
     private readonly List<ChargingSession> _sessions = [];
     private readonly List<int> _lines = [];
     private readonly Dictionary<string, int> _lineOfId = [];
@@ -24,6 +25,7 @@ internal sealed class SessionTable
     {
         _table = table;
         _vehicles = new SessionVehicles(table);
+        _lengths = table.Has(Duration) ? new StayLengths(table) : null;
         _times = new TimeSpans(
             table,
             new TimeColumns(ArrivalMinute, ArrivalTime, ArrivalDate),
@@ -53,9 +55,10 @@ internal sealed class SessionTable
         reader._vehicles.FillInStatesOfCharge(reader._sessions);
         reader.NumberStays();
         reader.FillInClockTimes();
+        reader.FillInDepartures();
         reader.CheckStays();
         reader.Warn();
-        return reader._sessions;
+        return SessionJudge.InLikelyUnits(table, reader._sessions);
     }
 
     private void ReadRows()
@@ -64,7 +67,8 @@ internal sealed class SessionTable
         {
             string id = ReadId();
             double arrival = ReadMinute(ArrivalMinute, ArrivalTime);
-            double departure = ReadMinute(DepartureMinute, DepartureTime);
+            double departure = _lengths is null ? ReadMinute(DepartureMinute, DepartureTime) : double.NaN;
+            _lengths?.Take();
             var (session, modelKw, chargerKw) = _vehicles.Read(
                 new ChargingSession(id, arrival, departure, EnergyKwh: 0, MaxPowerKw: 0)
                 {
@@ -216,6 +220,19 @@ internal sealed class SessionTable
                 Calendar = Source.Calendar == PlanCalendar.Default ? null : Source.Calendar,
             };
         }
+    }
+
+    private void FillInDepartures()
+    {
+        for (int row = 0; _lengths is not null && row < _sessions.Count; row++)
+        {
+            _sessions[row] = _sessions[row] with
+            {
+                DepartureMinute = _sessions[row].ArrivalMinute + _lengths.MinutesOf(row),
+            };
+        }
+
+        _lengths?.Warn();
     }
 
     private double ArrivalOrZero(int row) =>

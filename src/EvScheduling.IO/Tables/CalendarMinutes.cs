@@ -8,6 +8,21 @@ internal sealed class CalendarMinutes(PlanCalendar calendar, TimeColumn column)
     /// <summary>The times that fell into the hour that a clock change repeats or skips.</summary>
     public int AtClockChange { get; private set; }
 
+    /// <summary>The zone that the file names for itself. It wins over the plan's, where that knows its offset.</summary>
+    public TimeZoneInfo? Zone { get; init; } = column.Zone;
+
+    public bool HasClockChanges => LocalZone is not null;
+
+    private TimeZoneInfo? LocalZone => calendar.HasOffset ? Zone ?? calendar.TimeZone : null;
+
+    /// <summary>Whether a time lies in the hour that a clock change skips.</summary>
+    public bool IsSkipped(ClockTime cell) =>
+        cell.Time is { } time && !ClockText.HasZone(time) && LocalZone?.IsInvalidTime(time) == true;
+
+    /// <summary>Whether it lies in the hour that one repeats.</summary>
+    public bool IsRepeated(ClockTime cell) =>
+        cell.Time is { } time && !ClockText.HasZone(time) && LocalZone?.IsAmbiguousTime(time) == true;
+
     /// <summary>
     /// The minute of a time, or null if it is blank or the calendar has none for it, which is reported. A time of day
     /// lies on the day of minute 0. Of a time that comes twice it is the first, unless that is not after
@@ -77,7 +92,7 @@ internal sealed class CalendarMinutes(PlanCalendar calendar, TimeColumn column)
 
     private double OfLocal(DateTime local, double after)
     {
-        if (calendar.TimeZone is not { } zone)
+        if (LocalZone is not { } zone)
         {
             return (local - calendar.TimeZero!.Value.DateTime).TotalMinutes;
         }

@@ -11,13 +11,13 @@ internal static partial class CellUnit
     public static Unit? Split(Column column, string text, out string number)
     {
         number = text;
-        if (column.Unit is not { } own || text.Length == 0 || char.IsAsciiDigit(text[^1]))
+        if (column.Unit is null || text.Length == 0 || char.IsAsciiDigit(text[^1]))
         {
             return null;
         }
 
         var parts = NumberAndUnit().Match(text);
-        var unit = parts.Success ? Find(new Heading(parts.Groups["unit"].Value), own.Dimension) : null;
+        var unit = parts.Success ? Find(new Heading(parts.Groups["unit"].Value), column) : null;
         if (unit is not null)
         {
             number = parts.Groups["number"].Value;
@@ -26,8 +26,10 @@ internal static partial class CellUnit
         return unit;
     }
 
-    private static Unit? Find(Heading spelling, Dimension dimension)
+    /// <summary>The unit that is spelled so, if it converts to a column's.</summary>
+    public static Unit? Find(Heading spelling, Column column)
     {
+        var dimension = column.Unit!.Dimension;
         if (spelling.SaysMilli)
         {
             return null;
@@ -36,7 +38,7 @@ internal static partial class CellUnit
         if (dimension != Dimension.Price)
         {
             var unit = Unit.Find(spelling.Key);
-            return unit?.Dimension == dimension ? unit : null;
+            return unit is not null && column.Takes(unit) ? unit : null;
         }
 
         bool isOnlyUnit = spelling.Stem(dimension).Length == 0;

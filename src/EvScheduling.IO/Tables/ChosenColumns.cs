@@ -56,9 +56,9 @@ internal sealed class ChosenColumns
         Func<Heading, bool>[] tests =
         [
             heading => heading.Text == given,
-            heading => key.Length > 0 && heading.Key == key,
+            heading => key.Length > 0 && Column.KeyOf(heading.Text) == key,
             heading => heading.Text.StartsWith(given, StringComparison.OrdinalIgnoreCase),
-            heading => key.Length > 0 && heading.Key.StartsWith(key, StringComparison.Ordinal),
+            heading => key.Length > 0 && Column.KeyOf(heading.Text).StartsWith(key, StringComparison.Ordinal),
         ];
         var matches = tests.Select(test => Enumerable.Range(0, headings.Length).Where(i => test(headings[i])));
         return [.. matches.FirstOrDefault(indexes => indexes.Any()) ?? []];

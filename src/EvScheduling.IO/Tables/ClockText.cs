@@ -27,7 +27,15 @@ internal static partial class ClockText
     private const double FirstUnixMillisecond = 3e11;
     private const double EndOfUnixMilliseconds = 4e12;
 
-    private static readonly string[] DigitsOnlyFormats = ["yyyyMMdd", "yyyyMMddHHmm", "yyyyMMddHHmmss"];
+    private const double MinutesPerDay = 24 * 60;
+
+    private static readonly string[] DigitsOnlyFormats =
+    [
+        "yyyyMMdd",
+        "yyyyMMdd:HHmm",
+        "yyyyMMddHHmm",
+        "yyyyMMddHHmmss",
+    ];
 
     public static bool HasDate(DateTime time) => time.Year > DateTime.MinValue.Year;
 
@@ -41,15 +49,34 @@ internal static partial class ClockText
             return DateReadings.Only(FromNumber(number, text));
         }
 
-        string plain = LocalSpelling().Replace(text, InvariantSpelling).TrimEnd(':', ' ');
+        if (IsEndOfDay(text))
+        {
+            var midnight = Read(EndOfDay().Replace(text, "00:00"));
+            return new DateReadings(Add(midnight.DayFirst, MinutesPerDay), Add(midnight.MonthFirst, MinutesPerDay));
+        }
+
+        string plain = Plain(text);
         var yearLast = YearLastDate().Match(plain);
-        return yearLast.Success ? ReadYearLast(yearLast) : DateReadings.Only(Parse(plain));
+        return yearLast.Success ? ReadYearLast(yearLast) : DateReadings.Only(Parse(plain) ?? ParseDigitsOnly(plain));
     }
+
+    public static bool IsEndOfDay(string text) =>
+        text.Contains("24:00", StringComparison.Ordinal) && EndOfDay().IsMatch(text);
+
+    /// <summary>A time so many minutes later. At the end of the calendar it stays as it is.</summary>
+    public static DateTime? Add(DateTime? time, double sinceMinutes) =>
+        time?.Year < DateTime.MaxValue.Year ? time.Value.AddMinutes(sinceMinutes) : time;
+
+    /// <summary>A date without the midnight that some programs write after it, or the number by which a spreadsheet counts it.</summary>
+    public static string DateAlone(string text) =>
+        text.ToNumber() is { } number and not double.NaN && FromNumber(number, text) is { } day
+            ? day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
+            : Midnight().Replace(text, "");
 
     /// <summary>The offset from UTC with which a time that has a zone is written.</summary>
     public static TimeSpan OffsetOf(string text)
     {
-        var offset = FinalOffset().Match(text);
+        var offset = FinalOffset().Match(Plain(text));
         if (!offset.Success)
         {
             return TimeSpan.Zero;
@@ -85,12 +112,17 @@ internal static partial class ClockText
         return isTime ? time : null;
     }
 
+    private static string Plain(string text) => LocalSpelling().Replace(text, InvariantSpelling).TrimEnd(':', ' ');
+
     private static string InvariantSpelling(Match word) =>
         word.Value switch
         {
             "年" or "月" => "-",
             "时" or "分" => ":",
-            "UTC" => "Z",
+            "UTC" or "(UTC)" or "(WET)" => "Z",
+            "(WEST)" or "(CET)" or "CET" or "MEZ" => "+01:00",
+            "(CEST)" or "CEST" or "MESZ" or "(EET)" => "+02:00",
+            "(EEST)" => "+03:00",
             _ => " ",
         };
 
@@ -143,11 +175,17 @@ internal static partial class ClockText
     [GeneratedRegex("(?<sign>[+-])(?<hours>0?[0-9]|1[0-3]|14(?=:?00$)):?(?<minutes>[0-5][0-9])?$")]
     private static partial Regex FinalOffset();
 
+    [GeneratedRegex(@"(?<=^|[T\s])24:00(?=(:00(\.0+)?)?($|[^:\d]))")]
+    private static partial Regex EndOfDay();
+
+    [GeneratedRegex(@"[T\s]+(0?0:00(:00(\.0+)?)?(Z|[+-][\d:]+)?|12:00(:00)?\sAM)$")]
+    private static partial Regex Midnight();
+
     // A year of two digits, a month and a day, with the same slash or hyphen between them.
     [GeneratedRegex(@"^\d\d(?<separator>[/-])\d{1,2}\k<separator>\d{1,2}\b")]
     private static partial Regex ShortYearFirstDate();
 
-    // The Chinese for year, month, day, hour, minute and second; no-break spaces; and a final "UTC" or German "Uhr".
-    [GeneratedRegex(@"[年月日时分秒\u00A0\u202F]|UTC$|Uhr$")]
+    // The Chinese for year, month, day, hour, minute and second; no-break spaces; and a final zone or German "Uhr".
+    [GeneratedRegex(@"[年月日时分秒\u00A0\u202F]|(\((UTC|[WCE]ES?T)\)|UTC|CES?T|MES?Z|Uhr)$")]
     private static partial Regex LocalSpelling();
 }

@@ -24,6 +24,16 @@ internal sealed class Column(string name, params string[] otherNames)
     /// <summary>Whether it holds text, which says nothing of the file's decimal mark.</summary>
     public bool IsText { get; init; }
 
+    /// <summary>Whether it holds clock times, so that its header may name their zone.</summary>
+    public bool IsTime { get; init; }
+
+    /// <summary>Whether it is a power that may be written as the energy of an interval. That is then read in kWh.</summary>
+    public bool TakesEnergy { get; init; }
+
+    /// <summary>Whether its values may be written in a unit.</summary>
+    public bool Takes(Unit unit) =>
+        unit.Dimension == Unit?.Dimension || (TakesEnergy && unit.Dimension == Dimension.Energy);
+
     /// <summary>The key by which a name is matched: the name without case, spaces or punctuation.</summary>
     public static string KeyOf(string header) => string.Concat(header.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
@@ -55,16 +65,39 @@ internal sealed class Column(string name, params string[] otherNames)
             matches = matches.Concat(MatchesByStem(headings, free, Unit.Dimension));
         }
 
+        if (IsTime)
+        {
+            // Of a time in UTC and the same in local time, the first is the surer.
+            var zoned = free.OrderByDescending(index => headings[index].SaysUtc)
+                .ToLookup(index => headings[index].KeyWithoutZone);
+            matches = matches.Concat(_keys.Select(key => zoned[key].Take(1).ToArray()));
+        }
+
         return matches.FirstOrDefault(indexes => indexes.Length > 0) ?? [];
     }
 
     private IEnumerable<int[]> MatchesByStem(Heading[] headings, int[] free, Dimension dimension)
     {
-        var withUnit = free.Where(index => headings[index].States(dimension));
+        var withUnit = free.Where(index =>
+            headings[index].States(dimension) || (TakesEnergy && headings[index].States(Dimension.Energy))
+        );
         var indexesOfStem = withUnit.ToLookup(index => headings[index].Stem(dimension));
         foreach (var own in _headings)
         {
             yield return [.. indexesOfStem[own.Stem(dimension)]];
+        }
+
+        // A meter's header often begins with its name or its number.
+        foreach (
+            string stem in _headings.Select(own => own.Stem(dimension)).Where(stem => TakesEnergy && stem.Length > 0)
+        )
+        {
+            yield return
+            [
+                .. indexesOfStem
+                    .Where(each => each.Key.EndsWith(stem, StringComparison.Ordinal))
+                    .SelectMany(each => each),
+            ];
         }
     }
 }

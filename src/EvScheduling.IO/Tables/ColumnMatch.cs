@@ -10,7 +10,7 @@ internal sealed class ColumnMatch
 
     public ColumnMatch(TableHeader header, Layout layout, ChosenColumns chosen)
     {
-        Header = header;
+        Header = header = layout.Interpret?.Invoke(header) ?? header;
         Layout = layout;
         _chosen = chosen;
         foreach (var column in chosen.In(layout))
@@ -88,7 +88,7 @@ internal sealed class ColumnMatch
     private string Ambiguity(Column column)
     {
         var headings = Array.ConvertAll(_indexesOf[column], index => Header.Headings[index]);
-        if (headings.All(heading => heading.Key == headings[0].Key))
+        if (headings.All(heading => Column.KeyOf(heading.Text) == Column.KeyOf(headings[0].Text)))
         {
             return $"the header has the column {Source.Quote(headings[0].Text)} twice";
         }

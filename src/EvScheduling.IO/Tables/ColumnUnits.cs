@@ -22,7 +22,7 @@ internal static class ColumnUnits
         bool isPrice = own.Dimension == Dimension.Price;
         var stated = heading.UnitFor(own.Dimension);
         var expected = isPrice ? Dimension.Energy : own.Dimension;
-        if (stated is not null && stated.Dimension != expected)
+        if (stated is not null && stated.Dimension != expected && !column.Takes(stated))
         {
             throw source.Error($"the column {header} is in {stated.Symbol}, but would be read as {column.Name}");
         }
@@ -30,7 +30,9 @@ internal static class ColumnUnits
         var written = isPrice ? UnitOfPrice(source, heading, stated) : stated;
         if (written is not null && written.Size != own.Size)
         {
-            source.Warnings.Note($"The values of {header} were converted from {written.Symbol} to {own.Symbol}.");
+            source.Warnings.Note(
+                $"The values of {header} were converted from {written.Symbol} to {(written.Dimension == own.Dimension ? own : Unit.Kwh).Symbol}."
+            );
             return written;
         }
 

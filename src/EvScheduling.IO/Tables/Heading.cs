@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 namespace EvScheduling.IO;
 
 /// <summary>One cell of a header, taken apart into a name and the unit that it may state.</summary>
-internal sealed partial class Heading(string text)
+/// <param name="written">The cell.</param>
+/// <param name="meaning">What a publisher means by it, in the library's words.</param>
+internal sealed partial class Heading(string written, string? meaning = null)
 {
     // The longest spelling of a unit is "kWh per 100 km".
     private const int MostWordsInUnit = 4;
@@ -14,26 +16,34 @@ internal sealed partial class Heading(string text)
     private static readonly string[] CurrencyWords =
         "€ $ £ ¥ 元 eur euro usd gbp chf sek nok dkk pln czk huf cny jpy aud cad nzd inr".Split(' ');
 
+    private readonly string _text = meaning ?? written;
     private string[]? _words;
 
-    public string Text => text;
+    public string Text => written;
 
     /// <summary>The text as <see cref="Column.KeyOf"/> reduces it.</summary>
-    public string Key { get; } = Column.KeyOf(text);
+    public string Key { get; } = Column.KeyOf(meaning ?? written);
 
-    public bool HasBrackets => Bracketed().IsMatch(text);
+    /// <summary>Its key without the zone that it names.</summary>
+    public string KeyWithoutZone => Column.KeyOf(ZoneWords().Replace(CamelHump().Replace(_text, " "), ""));
 
-    public bool SaysUtc => Words is [.., "utc" or "gmt"];
+    /// <summary>The zone that it names, if that is not UTC.</summary>
+    public TimeZoneInfo? Zone => NamedZones.In(_text);
+
+    public bool HasBrackets => Bracketed().IsMatch(_text);
+
+    public bool SaysUtc =>
+        Zone is null && (Words.Any(word => word is "utc" or "gmt") || Key.StartsWith("utc", StringComparison.Ordinal));
 
     /// <summary>Whether it says mW or mWh, which is as often a slip for mega as it is milli.</summary>
-    public bool SaysMilli => Milliwatt().IsMatch(text);
+    public bool SaysMilli => Milliwatt().IsMatch(_text);
 
     /// <summary>Whether it names a hundredth of a currency. A single letter counts only as in p/kWh.</summary>
-    public bool SaysCents => Words.Any(CentWords.Contains) || CentLetterPerUnit().IsMatch(text);
+    public bool SaysCents => Words.Any(CentWords.Contains) || CentLetterPerUnit().IsMatch(_text);
 
     public bool SaysMoney => SaysCents || Words.Any(CurrencyWords.Contains);
 
-    private string[] Words => _words ??= WordsOf(text);
+    private string[] Words => _words ??= WordsOf(_text);
 
     /// <summary>
     /// The unit that it states for a column of some dimension, or null. One in brackets counts whatever it measures.
@@ -42,7 +52,7 @@ internal sealed partial class Heading(string text)
     /// </summary>
     public Unit? UnitFor(Dimension dimension)
     {
-        var inBrackets = Bracketed().Matches(text).Select(match => Unit.Find(string.Concat(WordsOf(match.Value))));
+        var inBrackets = Bracketed().Matches(_text).Select(match => Unit.Find(string.Concat(WordsOf(match.Value))));
         var unit = inBrackets.LastOrDefault(found => found is not null);
         unit ??= FinalUnit(Words.Length, dimension)?.Unit;
         if (unit is not null || !IsElectrical(dimension))
@@ -109,6 +119,12 @@ internal sealed partial class Heading(string text)
 
     [GeneratedRegex(@"[(\[（][^()\[\]（）]*[)\]）]")]
     private static partial Regex Bracketed();
+
+    [GeneratedRegex(
+        @"(?<![a-z])((UTC|GMT)( ?[+-][\d:]+)?|[WCE]ES?T|MES?Z|AEST|local|lokal)(?![a-z])|^UTC",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex ZoneWords();
 
     [GeneratedRegex(@"[\p{L}\d]+|[%€$£¥¢]")]
     private static partial Regex Word();

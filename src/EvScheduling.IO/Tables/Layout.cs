@@ -84,6 +84,9 @@ internal sealed record Layout(Column[] Required, Column[] Optional)
     /// <summary>The tool's option that names the headers of such a table. Only the library's own have one.</summary>
     public string? ColumnOption { get; init; }
 
+    /// <summary>Tells what a row means that is a publisher's header, or that is data with none above it.</summary>
+    public Func<TableHeader, TableHeader>? Interpret { get; init; }
+
     /// <summary>All its columns, the required ones first.</summary>
     public IEnumerable<Column> Columns => Required.Union(Optional);
 

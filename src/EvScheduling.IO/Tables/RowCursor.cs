@@ -29,8 +29,10 @@ internal sealed class RowCursor : IDisposable
         var configuration = CsvDialect.With(header.Delimiter) with { MaxFieldSize = Limits.MostCellCharacters };
         _parser = new CsvParser(reader, configuration);
 
-        // The first row is the header itself.
-        ReadRow();
+        if (!header.IsImplied)
+        {
+            ReadRow();
+        }
     }
 
     /// <summary>The line on which the current row starts, from 1.</summary>

@@ -59,6 +59,8 @@ internal sealed class Table : Fields
     /// <inheritdoc cref="RowCursor.Number"/>
     public int RowNumber => _row.Number;
 
+    public string[] Headers => _header.Names;
+
     public bool Has(Column column) => _indexOf.ContainsKey(column);
 
     /// <summary>The name that this file gives to a column that it has.</summary>

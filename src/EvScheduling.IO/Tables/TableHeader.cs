@@ -6,7 +6,10 @@ namespace EvScheduling.IO;
 /// <param name="Names">Its cells.</param>
 internal sealed record TableHeader(char Delimiter, int LinesBefore, string[] Names)
 {
-    public Heading[] Headings { get; } = Array.ConvertAll(Names, name => new Heading(name));
+    /// <summary>Whether the file has no such row, and begins with its data.</summary>
+    public bool IsImplied { get; init; }
+
+    public Heading[] Headings { get; init; } = Array.ConvertAll(Names, name => new Heading(name));
 
     /// <summary>The line on which it starts, from 1.</summary>
     public int Line => LinesBefore + 1;

@@ -27,13 +27,25 @@ internal sealed class TimeColumn(Table table, Column column, Column? dateColumn,
 
     private IEnumerable<Cell> ValidCells => _cells.Where(cell => cell.Readings.Either is not null);
 
+    /// <summary>The zone that its header names, if that is not UTC.</summary>
+    public TimeZoneInfo? Zone { get; } = table.HeadingOf(column).Zone;
+
+    /// <summary>A time with the date beside it, unless it has one of its own.</summary>
+    public static string? Join(string? date, string? time) =>
+        date is not null && time is not null && ClockText.Read(time).DayFirst is { } read && !ClockText.HasDate(read)
+            ? $"{ClockText.DateAlone(date)} {time}"
+            : time;
+
     /// <summary>Takes the cell of the current row, and tells whether anything is written in it.</summary>
-    public bool Take()
+    public bool Take() =>
+        Take(Join(dateColumn is null ? null : table.Optional(dateColumn), table.Optional(column)), table.Line);
+
+    /// <summary>Takes the text of any line.</summary>
+    public bool Take(string? text, int line)
     {
-        string? text = CurrentText();
         if (text is null)
         {
-            _cells.Add(new Cell(DateReadings.Only(null), YearFirst: null, table.Line));
+            _cells.Add(new Cell(DateReadings.Only(null), YearFirst: null, line));
             return false;
         }
 
@@ -46,13 +58,14 @@ internal sealed class TimeColumn(Table table, Column column, Column? dateColumn,
         else if (readings.Either is null)
         {
             Fault(
-                table.Line,
-                $"{Source.Quote(text)} is not a date or a time; minutes belong in a column '{minutesColumn.Name}'"
+                line,
+                $"{Source.Quote(text)} is not a date or a time"
+                    + (text.ToNumber() is double.NaN ? "" : $"; minutes belong in a column '{minutesColumn.Name}'")
             );
         }
         else if (readings.IsAmbiguous)
         {
-            _firstAmbiguous ??= new AmbiguousDate(text, table.Line);
+            _firstAmbiguous ??= new AmbiguousDate(text, line);
         }
 
         var offset = readings.Either is { } time && ClockText.HasZone(time) ? ClockText.OffsetOf(text) : TimeSpan.Zero;
@@ -62,7 +75,7 @@ internal sealed class TimeColumn(Table table, Column column, Column? dateColumn,
             yearFirst = AsUtc(yearFirst);
         }
 
-        _cells.Add(new Cell(readings, yearFirst, table.Line, (short)offset.TotalMinutes));
+        _cells.Add(new Cell(readings, yearFirst, line, (short)offset.TotalMinutes));
         return true;
     }
 
@@ -168,25 +181,6 @@ internal sealed class TimeColumn(Table table, Column column, Column? dateColumn,
     }
 
     private static double? SpanInDays(IEnumerable<DateTime?> times) => (times.Max() - times.Min())?.TotalDays;
-
-    private string? CurrentText()
-    {
-        string? text = table.Optional(column);
-        if (text is null)
-        {
-            return null;
-        }
-
-        string? date = dateColumn is null ? null : table.Optional(dateColumn);
-        if (date is null)
-        {
-            return text;
-        }
-
-        var time = ClockText.Read(text).DayFirst;
-        bool needsDate = time is not null && !ClockText.HasDate(time.Value);
-        return needsDate ? $"{date} {text}" : text;
-    }
 
     // With the year last, 26/02/01 and 26/02/02 are a year apart. It is far likelier that they are a day apart.
     private bool LooksYearFirst()

@@ -70,6 +70,7 @@ internal static class TimedValueChecks
             value.FromMinute,
             value.FromTime,
             value.FromTimeOfDay,
+            value.Duration,
             day
         ));
     }
@@ -85,6 +86,14 @@ internal static class TimedValueChecks
 
         faults.Within(item, "its value", value.Value, least);
         faults.Finite(item, "its minute", value.FromMinute);
+        if (
+            value.Duration <= TimeSpan.Zero
+            || (value.FromTimeOfDay is not null && value.Duration > TimeSpan.FromDays(1))
+        )
+        {
+            faults.Add(item, "its duration must be positive, and from a time of day at most a day");
+        }
+
         bool hasOneStart = value is { FromMinute: null, FromTime: null }
             ? value.FromTimeOfDay is not null
             : value.FromTimeOfDay is null && value.FromMinute.HasValue != value.FromTime.HasValue;
@@ -108,6 +117,7 @@ internal static class TimedValueChecks
         double? Minute,
         DateTimeOffset? Time,
         TimeOnly? TimeOfDay,
+        TimeSpan? Duration,
         DayOfWeek? Day
     );
 }

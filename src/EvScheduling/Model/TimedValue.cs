@@ -1,7 +1,7 @@
 namespace EvScheduling;
 
 /// <summary>
-/// A value, such as a price, that holds from its time until that of the next. It starts either once, at a moment or
+/// A value, such as a price, that holds from its time until that of the next, or for its duration. It starts either once, at a moment or
 /// a minute of the plan, or again and again at a local time of day. The values of one station must all start in the
 /// same one of those two ways.
 /// </summary>
@@ -32,6 +32,11 @@ public sealed record TimedValue(double Value)
 
     /// <summary>The local time of day from which it holds.</summary>
     public TimeOnly? FromTimeOfDay { get; init; }
+
+    /// <summary>
+    /// How long it holds. With null, it holds until the next that has none. Where values overlap, the shorter holds.
+    /// </summary>
+    public TimeSpan? Duration { get; init; }
 
     /// <summary>The days on which it starts at its time of day. Empty is every day.</summary>
     public IReadOnlyList<DayOfWeek> Days

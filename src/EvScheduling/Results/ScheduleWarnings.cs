@@ -30,6 +30,7 @@ internal static class ScheduleWarnings
             NoTypicalCurve(problem),
             TooFastWithoutCurve(problem, timeline),
             NoPrices(problem, objective),
+            .. OfSeries(problem, timeline),
         ];
         return warnings.OfType<string>();
     }
@@ -83,6 +84,33 @@ internal static class ScheduleWarnings
         return count is null
             ? null
             : count + " Give them a charge curve or a model, or use --typical-curves (ModelOptions.UseTypicalCurves).";
+    }
+
+    private static string?[] OfSeries(SchedulingProblem problem, PlanSimulator timeline)
+    {
+        var served = Enumerable.Range(0, timeline.VehicleCount).Where(timeline.IsServed);
+        var charges = served
+            .Select(timeline.VisitOf)
+            .Select(visit => new SeriesGap(visit.StartMinute, visit.EndMinute));
+        var requests = problem.Vehicles.Select(vehicle => new SeriesGap(
+            vehicle.RequestMinute,
+            vehicle.RequestMinute + 1
+        ));
+        var traffic = problem.Input.Traffic;
+        bool goesByTheClock = problem.Prices.Concat(traffic).Any(value => value.FromTimeOfDay is not null);
+        return
+        [
+            SeriesGaps.Warning("price", problem.Prices, problem.Calendar, charges),
+            SeriesGaps.Warning(
+                "traffic factor",
+                traffic.Where(factor => factor.Duration is null),
+                problem.Calendar,
+                requests
+            ),
+            goesByTheClock && problem.Calendar is { HasOffset: true, TimeZone: null, TimeZero.Offset.Ticks: 0 }
+                ? "Times of day are read as UTC, since the plan's times are. A time zone (--time-zone) sets local time."
+                : null,
+        ];
     }
 
     private static string? NoPrices(SchedulingProblem problem, IObjective objective) =>

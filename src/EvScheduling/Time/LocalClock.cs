@@ -39,7 +39,7 @@ internal sealed class LocalClock
         }
 
         return _calendar.TimeZero is not null
-            ? _calendar.MinuteOf(time, hasOffset: true)
+            ? _calendar.MinuteOf(time, hasOffset: value.Calendar?.HasOffset ?? true)
             : throw new InvalidInputException(
                 FormattableString.Invariant($"the value from {time:yyyy-MM-dd HH:mm zzz}"),
                 "it has a date, but the plan has none; give the plan a calendar"

@@ -35,7 +35,7 @@ internal abstract class StepFunction
         };
 
     /// <summary>
-    /// The function of checked values that all start in the same way, or with none the one that stands in.
+    /// The function of checked values that all start in the same way. Where none holds, another function may stand in, and else the last value goes on.
     /// </summary>
     public static StepFunction? Of(IReadOnlyList<TimedValue> values, LocalClock clock, StepFunction? before = null)
     {
@@ -44,31 +44,59 @@ internal abstract class StepFunction
             return before;
         }
 
-        var valueFrom = new SortedDictionary<double, double>();
-        if (values[0].FromTimeOfDay is null)
+        bool isWeekly = values[0].FromTimeOfDay is not null;
+        var valueFrom = isWeekly ? LayWeek(values) : Lay(values.Select(value => (clock.MinuteOf(value)!.Value, value)));
+        double[] starts = [.. valueFrom.Keys];
+        double[] steps = [.. valueFrom.Values];
+        double[] known = Array.FindAll(steps, value => !double.IsNaN(value));
+        for (int i = 0; i < steps.Length && before is null; i++)
         {
-            foreach (var value in values)
-            {
-                valueFrom[clock.MinuteOf(value)!.Value] = value.Value;
-            }
-
-            return OverTime([.. valueFrom.Keys], [.. valueFrom.Values], before);
+            steps[i] = double.IsNaN(steps[i]) ? (i == 0 ? known[^1] : steps[i - 1]) : steps[i];
         }
 
-        // Those for every day go first, so that one for some days overwrites them.
-        foreach (var value in values.OrderBy(value => value.Days.Count > 0))
-        {
-            foreach (var day in value.Days.Count > 0 ? value.Days : Enum.GetValues<DayOfWeek>())
+        var own = isWeekly ? Weekly(starts, steps, clock) : OverTime(starts, steps, before);
+        return before is null || known.Length == steps.Length
+            ? own
+            : new StepsWithHoles(own, before)
             {
-                valueFrom[Week.MinuteOf(day, value.FromTimeOfDay!.Value)] = value.Value;
-            }
-        }
-
-        return Weekly([.. valueFrom.Keys], [.. valueFrom.Values], clock);
+                Least = Math.Min(known.Min(), before.Least),
+                Most = Math.Max(known.Max(), before.Most),
+                KnownFrom = own.KnownFrom,
+            };
     }
 
     /// <summary>The step in which a minute lies. It lasts until later than that minute.</summary>
     public abstract Step At(double minute);
+
+    private static SortedDictionary<double, double> Lay(IEnumerable<(double Start, TimedValue Value)> values)
+    {
+        var open = new SortedDictionary<double, double>();
+        List<StepLayers.Window> windows = [];
+        foreach (var (start, value) in values)
+        {
+            if (value.Duration is { } duration)
+            {
+                windows.Add(new StepLayers.Window(Math.Round(start, digits: 9), duration.TotalMinutes, value.Value));
+            }
+            else
+            {
+                open[start] = value.Value;
+            }
+        }
+
+        return StepLayers.Flatten(open, windows);
+    }
+
+    // Those for every day go first, so that one for some days wins. The week before is laid too, since it runs on into this one.
+    private static SortedDictionary<double, double> LayWeek(IReadOnlyList<TimedValue> values)
+    {
+        var starts =
+            from value in values.OrderBy(value => value.Days.Count > 0)
+            from day in value.Days.Count > 0 ? value.Days : Enum.GetValues<DayOfWeek>()
+            from week in (double[])[-Week.Minutes, 0]
+            select (week + Week.MinuteOf(day, value.FromTimeOfDay!.Value), value);
+        return new(Lay(starts).Where(step => step.Key is >= 0 and < Week.Minutes).ToDictionary());
+    }
 
     // The index of the last start that is not after a minute, or -1.
     private static int IndexAt(double[] starts, double minute)
@@ -96,6 +124,16 @@ internal abstract class StepFunction
 
             var standIn = before.At(minute);
             return standIn with { Until = Math.Min(standIn.Until, until) };
+        }
+    }
+
+    private sealed class StepsWithHoles(StepFunction own, StepFunction standIn) : StepFunction
+    {
+        public override Step At(double minute)
+        {
+            var step = own.At(minute);
+            var below = double.IsNaN(step.Value) ? standIn.At(minute) : step;
+            return below with { Until = Math.Min(below.Until, step.Until) };
         }
     }
 

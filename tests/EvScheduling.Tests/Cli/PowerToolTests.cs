@@ -154,6 +154,21 @@ public sealed class PowerToolTests : IDisposable
     }
 
     [Fact]
+    public void Inspect_tells_the_times_of_a_dated_series_and_gives_one_error_for_a_file_of_no_kind()
+    {
+        _scratch.Write(
+            "p.csv",
+            "time (UTC),price\n2026-01-12 00:00,1\n2026-01-12 01:00,1\n2026-01-12 02:00,1\n2026-01-12 05:00,1\n"
+        );
+        _scratch.Write("x.csv", "time,colour\n2026-01-12 00:00,red\n");
+
+        Run("inspect @p.csv")
+            .Output.Should()
+            .Match("*prices*2026-01-12 00:00 to 2026-01-12 06:00*60 min*1, the first from 2026-01-12 03:00*UTC+00:00*");
+        Run("inspect @x.csv").Error.Trim().Split('\n').Should().ContainSingle().Which.Should().Contain("'colour'");
+    }
+
+    [Fact]
     public void Dated_limits_and_base_load_lie_on_the_calendar_of_the_sessions()
     {
         _scratch.Write("sessions.csv", "arrival,departure,energy\n2026-03-01 18:00,2026-03-01 20:00,50\n");

@@ -56,7 +56,7 @@ public class ColumnChoiceTests
             .Contain("is per kWh, but PriceUnit (--price-unit) says MWh");
 
     [Theory]
-    [InlineData("Meter (kWh)", "is in kWh, but would be read as load_kw")]
+    [InlineData("Meter (km)", "is in km, but would be read as load_kw")]
     [InlineData("Meter (kVA)", "is in volt-amperes")]
     [InlineData("Meter (%)", "is in per cent")]
     [InlineData("Meter (mW)", "milli or mega")]

@@ -171,7 +171,11 @@ public class RealVehicleFileTests
             .Should()
             .Contain("line 4")
             .And.Contain("--time-zone");
-        Expect.Error(() => PriceFile.Read(Scratch.Input(Text))).Should().Contain("--time-zero").And.NotContain("\n");
+        Expect
+            .Error(() => PriceFile.Read(Scratch.Input(Text), new ReadOptions { Calendar = PlanCalendar.Default }))
+            .Should()
+            .Contain("--time-zero")
+            .And.NotContain("\n");
     }
 
     [Theory]

@@ -51,8 +51,8 @@ public class SessionFileTests
     {
         var load = BaseLoadFile.Read(Scratch.Input("from_min,to_min,Load [MW]\n0,60,-0.02\n"));
 
-        load.Value.Should().Equal(TimedValue.From(0, -20));
-        load.Warnings.Should().ContainMatch("*'to_min' is not used: a row holds until the next*");
+        load.Value.Should().Equal(TimedValue.From(0, -20) with { Duration = TimeSpan.FromHours(1) });
+
         Expect
             .Error(() => SiteLimitFile.Read(Scratch.Input("from_min,site_limit_kw\n0,-1\n")))
             .Should()

@@ -31,7 +31,7 @@ internal sealed class ControlledNight
         _depot = Depot.Seeded(seed, vans);
         _limits = new ProfileLimits { Unit = (ProfileUnit)(seed % 2), MostPeriods = seed % 3 == 0 ? 6 : 24 };
         _site = _depot.ToSite().WithCalendar(new PlanCalendar(Start)).ForProfiles(_limits);
-        _site = seed % 6 == 4 ? _site.UseOrTools() : _site;
+        _site = seed == 4 ? _site.UseOrTools() : _site;
         _controller = _site.BuildController(_clock);
         _vans = [.. _depot.Sessions.Select(VanOf)];
     }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace EvScheduling.Power;
 
 /// <summary>
@@ -8,10 +6,9 @@ namespace EvScheduling.Power;
 /// </summary>
 internal sealed class ControlledSite
 {
-    // So many evenly spaced values are a series that ends one step after its last. Others go on.
-    private const int LeastValuesInSeries = 3;
+    private const double Always = -2 * Faults.Largest;
 
-    private readonly List<(string Name, string Assumption, double From, double Until)> _known = [];
+    private readonly List<(string Name, string Assumption, SeriesGap Gap)> _unknown = [];
 
     /// <exception cref="InvalidInputException">The settings are at fault.</exception>
     public ControlledSite(PowerSettings settings)
@@ -103,15 +100,20 @@ internal sealed class ControlledSite
             yield return "Times of day are read as UTC. WithTimeZone sets the site's local time.";
         }
 
-        foreach (var (name, assumption, from, until) in _known.Where(each => each.From > now || each.Until < end))
+        var reached = _unknown.Where(each => each.Gap.From < end && each.Gap.Until > now);
+        foreach (var (name, assumption, gap) in reached.DistinctBy(each => each.Name))
         {
-            string when = from > now ? $"before {Text(from)}" : $"from {Text(until)} on";
+            string when = gap switch
+            {
+                { From: Always } => $"before {Text(gap.Until)}",
+                { Until: double.PositiveInfinity } => $"from {Text(gap.From)} on",
+                _ => $"from {Text(gap.From)} to {Text(gap.Until)}",
+            };
             yield return $"There is no {name} {when}, so the plan assumes {assumption} for that time.";
         }
     }
 
-    private string Text(double minute) =>
-        string.Create(CultureInfo.InvariantCulture, $"{Calendar.TimeOf(minute):yyyy-MM-dd HH:mm zzz}");
+    private string Text(double minute) => SeriesGaps.Text(minute, Calendar);
 
     private TimedValue[] Completed(
         TimedValue[] all,
@@ -129,22 +131,12 @@ internal sealed class ControlledSite
             return values;
         }
 
-        double[] steps = [.. starts.Zip(starts.Skip(1), (first, next) => next - first)];
-        bool ends = starts.Length >= LeastValuesInSeries && steps.Max() - steps.Min() < Faults.Smallest;
-        double until = ends ? starts[^1] + steps[0] : double.PositiveInfinity;
-        _known.Add((name, assumption, starts[0], until));
+        SeriesGap[] gaps = [new(Always, starts[0]), .. SeriesGaps.Of(values, clock)];
+        _unknown.AddRange(gaps.Select(gap => (name, assumption, gap)));
         var assumed = new TimedValue(assume(Array.ConvertAll(values, value => value.Value)))
         {
             StationId = values[0].StationId,
         };
-        return
-        [
-            assumed with
-            {
-                FromMinute = -2 * Faults.Largest,
-            },
-            .. values,
-            .. ends ? [assumed with { FromMinute = until }] : Array.Empty<TimedValue>(),
-        ];
+        return [.. gaps.Select(gap => assumed with { FromMinute = gap.From }), .. values];
     }
 }

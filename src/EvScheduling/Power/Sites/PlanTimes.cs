@@ -17,10 +17,15 @@ internal sealed class PlanTimes
         bool shareOneCalendar = sessions.All(session => session.GivenArrival is null && session.Calendar == carried);
         _replaced = shareOneCalendar && given is not null && !StartTogether(given, carried) ? carried : null;
         _mayLackZone =
-            given is null
-            && Calendar.TimeZone is null
+            Calendar.TimeZone is null
             && settings.TimedValues.Any(value => value.FromTimeOfDay is not null)
-            && IsUtcOrChanges([.. sessions.Select(session => session.GivenArrival?.Offset).Distinct()]);
+            && (
+                Calendar is { HasOffset: true, TimeZero.Offset.Ticks: 0 }
+                || (
+                    given is null
+                    && IsUtcOrChanges([.. sessions.Select(session => session.GivenArrival?.Offset).Distinct()])
+                )
+            );
     }
 
     public PlanCalendar Calendar { get; }
@@ -38,7 +43,7 @@ internal sealed class PlanTimes
             if (_mayLackZone)
             {
                 yield return "Times of day are read in the offset of the first arrival, which may not be the site's "
-                    + "local time. WithTimeZone sets that.";
+                    + "local time. WithTimeZone (--time-zone) sets that.";
             }
         }
     }

@@ -3,9 +3,6 @@ namespace EvScheduling.Power;
 /// <summary>Puts a user's checked sessions at their sites, and turns each into a stay.</summary>
 internal sealed class SessionSites
 {
-    // Fewer dated prices than this are a tariff whose last price goes on, and not a series that ends.
-    private const int LeastPricesInSeries = 24;
-
     private readonly ChargingSession[] _sessions;
     private readonly PowerSettings _settings;
     private readonly VehicleLevels _levels;
@@ -86,7 +83,7 @@ internal sealed class SessionSites
                 "Stations with no price, where energy counts as free",
                 sites.Any(site => site.Terms.Prices is not null) ? prices.Unpriced : []
             ),
-            AfterThePrices(),
+            .. _series.Gaps(_sessions),
             StationWarnings.Count(
                 "Stations whose sessions outnumber their chargers, and are planned as if each had one; "
                     + "list the chargers (--chargers) to plan turns",
@@ -199,20 +196,5 @@ internal sealed class SessionSites
 
             _fixesCarriedCharge |= !isLevelSure;
         }
-    }
-
-    private string? AfterThePrices()
-    {
-        double[] starts = [.. _settings.Prices.Select(_series.Clock.MinuteOf).OfType<double>().Distinct().Order()];
-        if (starts.Length < LeastPricesInSeries)
-        {
-            return null;
-        }
-
-        double end = starts[^1] + starts.Zip(starts.Skip(1), (first, next) => next - first).Max();
-        return StationWarnings.Count(
-            "Sessions that stay beyond the end of the prices, where the last price is taken to go on",
-            _sessions.Where(session => session.DepartureMinute > end).Select(session => session.Id)
-        );
     }
 }

@@ -3,6 +3,8 @@ namespace EvScheduling.Power;
 /// <summary>Gives each site its values over time. A site's own come before those for all.</summary>
 internal sealed class SiteSeries
 {
+    private static readonly StepFunction NoLimit = StepFunction.Constant(double.PositiveInfinity);
+
     private readonly PowerSettings _settings;
     private readonly Series _limits;
     private readonly Series _baseLoad;
@@ -14,10 +16,10 @@ internal sealed class SiteSeries
     {
         _settings = settings;
         Clock = new LocalClock(settings.Calendar!);
-        _limits = new Series(settings.SiteLimits, Clock);
+        _limits = new Series(settings.SiteLimits, Clock, settings.SiteLimits is [] ? null : NoLimit);
         _baseLoad = new Series(settings.BaseLoad, Clock);
-        _solar = new Series(settings.Solar, Clock);
-        _surcharges = new Series(settings.Surcharges, Clock);
+        _solar = new Series(settings.Solar, Clock, NoneOutside(settings.Solar));
+        _surcharges = new Series(settings.Surcharges, Clock, NoneOutside(settings.Surcharges));
         var constant = settings.FeedInPrice is { } price ? StepFunction.Constant(price) : null;
         _feedIn = new Series(settings.FeedInPrices, Clock, constant);
     }
@@ -31,7 +33,7 @@ internal sealed class SiteSeries
                 station?.SiteLimitKw ?? double.PositiveInfinity,
                 _settings.SiteLimitKw ?? double.PositiveInfinity
             ),
-            Limits = _limits.At(station),
+            Limits = _limits.At(station) is { } limits && limits != NoLimit ? limits : null,
             BaseLoad = _baseLoad.At(station),
             Solar = _solar.At(station),
             Prices = prices,
@@ -49,6 +51,33 @@ internal sealed class SiteSeries
             named.OfType<string>().Except(stations.Select(station => station.Id))
         );
     }
+
+    /// <summary>Says of each series where it has no value while some of these sessions stay.</summary>
+    public IEnumerable<string?> Gaps(IEnumerable<ChargingSession> sessions)
+    {
+        var stays = sessions.Select(session => new SeriesGap(session.ArrivalMinute, session.DepartureMinute));
+        string? Warning(string name, TimedValue[] values, bool mayBeNone = false) =>
+            SeriesGaps.Warning(
+                name,
+                values,
+                _settings.Calendar!,
+                stays,
+                mayBeNone && NoneOutside(values) is not null ? "None is assumed" : null
+            );
+
+        return
+        [
+            Warning("price", _settings.Prices),
+            Warning("surcharge", _settings.Surcharges, mayBeNone: true),
+            Warning("feed-in price", _settings.FeedInPrices),
+            Warning("base load", _settings.BaseLoad),
+            Warning("solar power", _settings.Solar, mayBeNone: true),
+            Warning("limit", Array.FindAll(_settings.SiteLimits, limit => limit.Duration is null)),
+        ];
+    }
+
+    private static StepFunction? NoneOutside(TimedValue[] values) =>
+        values.Any(value => value.Duration is not null) ? StepFunction.Constant(0) : null;
 
     private sealed class Series
     {

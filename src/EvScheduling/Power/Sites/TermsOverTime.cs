@@ -68,10 +68,7 @@ internal sealed record TermsOverTime
             return step.Value;
         }
 
-        // Before the first of the limits over time, only the constant one holds.
-        bool limitsHold = minute >= Limits?.KnownFrom;
-        double limitKw = limitsHold ? Math.Min(LimitKw, ValueOf(Limits)) : LimitKw;
-        end = limitsHold ? end : Math.Min(end, Limits?.KnownFrom ?? end);
+        double limitKw = Limits is null ? LimitKw : Math.Min(LimitKw, ValueOf(Limits));
         double baseKw = ValueOf(BaseLoad);
         double solarKw = ValueOf(Solar);
         double price = PriceFactor * (ValueOf(Prices) + ValueOf(Surcharges));
