@@ -121,8 +121,5 @@ internal static class ChargeModel
     private static double CapKw(in Outlet outlet, VehicleKind vehicle) =>
         outlet.IsDc
             ? Doubles.Min(outlet.PowerKw, vehicle.MaxPowerKw)
-            : Doubles.Min(
-                Phases.UsableKw(outlet.PowerKw, Phases.Assumed(outlet.PowerKw), vehicle.Phases),
-                vehicle.MaxAcKw
-            );
+            : Doubles.Min(Phases.UsableKw(outlet.PowerKw, outlet.Phases, vehicle.Phases), vehicle.MaxAcKw);
 }

@@ -1,7 +1,7 @@
 namespace EvScheduling;
 
 /// <summary>Those plugs of a charger that give the same current at the same power. Unknown power is infinite.</summary>
-internal readonly record struct Outlet(ulong Plugs, double PowerKw, bool IsDc);
+internal readonly record struct Outlet(ulong Plugs, double PowerKw, bool IsDc, int Phases);
 
 /// <summary>All that makes chargers interchangeable.</summary>
 /// <param name="Outlets">The outlets, in the order in which a vehicle prefers them.</param>

@@ -11,6 +11,9 @@ internal sealed class StationResolver(ModelOptions options, PlugBits plugs, Loca
     /// <summary>The ids of the stations whose hours name holidays.</summary>
     public HashSet<string> HolidayHours { get; } = [];
 
+    /// <summary>The ids of the stations whose hours leave some times unknown.</summary>
+    public HashSet<string> UncertainHours { get; } = [];
+
     public ResolvedStation Resolve(int index, Station station, Traffic? traffic)
     {
         var chargers = station.Chargers;
@@ -44,14 +47,24 @@ internal sealed class StationResolver(ModelOptions options, PlugBits plugs, Loca
         double chargerKw = charger.PowerKw ?? double.PositiveInfinity;
         if (charger.Connectors.Count == 0)
         {
-            return [new Outlet(PlugBits.Any, chargerKw, IsDc(charger, connector: null, chargerKw))];
+            return
+            [
+                new Outlet(
+                    PlugBits.Any,
+                    chargerKw,
+                    IsDc(charger, connector: null, chargerKw),
+                    Phases.Assumed(chargerKw)
+                ),
+            ];
         }
 
         Outlet WithoutPlugs(string connector)
         {
             double plugKw = charger.ConnectorPowerKw?.GetValueOrDefault(connector, chargerKw) ?? chargerKw;
             double powerKw = Math.Min(chargerKw, plugKw);
-            return new Outlet(Plugs: 0, powerKw, IsDc(charger, connector, powerKw));
+            bool isDc = IsDc(charger, connector, powerKw);
+            bool isSinglePhase = !isDc && ConnectorNames.IsSinglePhase(connector);
+            return new Outlet(Plugs: 0, powerKw, isDc, isSinglePhase ? 1 : Phases.Assumed(powerKw));
         }
 
         var outlets = charger
@@ -73,7 +86,12 @@ internal sealed class StationResolver(ModelOptions options, PlugBits plugs, Loca
         {
             var week = OpeningHoursText.Read(text);
             var hours = week is null ? null : OpeningHours.Of(week.IsOpen, clock);
-            read = new ReadHours(hours, IsReadable: week is not null, NamesHolidays: week?.NamesHolidays == true);
+            read = new ReadHours(
+                hours,
+                IsReadable: week is not null,
+                NamesHolidays: week?.NamesHolidays == true,
+                IsUncertain: week?.IsUncertain == true
+            );
             _hoursOfText.Add(text, read);
         }
 
@@ -87,8 +105,13 @@ internal sealed class StationResolver(ModelOptions options, PlugBits plugs, Loca
             HolidayHours.Add(station.Id);
         }
 
+        if (read.IsUncertain)
+        {
+            UncertainHours.Add(station.Id);
+        }
+
         return read.Hours;
     }
 
-    private sealed record ReadHours(OpeningHours? Hours, bool IsReadable, bool NamesHolidays);
+    private sealed record ReadHours(OpeningHours? Hours, bool IsReadable, bool NamesHolidays, bool IsUncertain);
 }

@@ -16,6 +16,10 @@ internal static class StationWarnings
                 "Stations whose opening hours name holidays, which are taken as ordinary days",
                 resolver.HolidayHours
             ),
+            Count(
+                "Stations whose opening hours leave some times unknown, by a comment or by naming only closed times",
+                resolver.UncertainHours
+            ),
             Count("Stations with no price, where charging counts as free", stations.HasPrices ? prices.Unpriced : []),
             Count(
                 "Stations whose own price per kWh holds in the place of the prices for all",

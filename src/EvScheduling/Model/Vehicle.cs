@@ -53,7 +53,7 @@ public sealed record Vehicle(string Id, Position Position)
 
     /// <summary>
     /// The phases of its on-board charger, from 1 to 3. An AC charger above 7.4 kW has three, and gives a third of its
-    /// power on each. Null takes all that a charger has.
+    /// power on each, unless its plug is Type 1, NACS or NEMA. Null takes all that a charger has.
     /// </summary>
     public int? Phases
     {

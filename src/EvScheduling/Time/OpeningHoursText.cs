@@ -6,15 +6,20 @@ namespace EvScheduling;
 /// <summary>
 /// Reads the weekly part of OpenStreetMap's opening_hours syntax. A rule has days, times, and perhaps "off". After a
 /// semicolon it replaces all that earlier rules said of its days, and after a comma it adds to that. Holidays are not
-/// known, so what is said of them is left out. Dates, months and the sun's times are not read.
+/// known, so what is said of them is left out. Dates, months and the sun's times are not read. Where the
+/// syntax leaves room, it is read as opening_hours.js reads it.
 /// </summary>
 internal sealed partial class OpeningHoursText
 {
     private const int MostCharacters = 2000;
 
+    // Stands for any comment, whose own text may hold the marks that part rules.
+    private const string EmptyComment = "\"\"";
+
     private static readonly string[] DayNames = ["mo", "tu", "we", "th", "fr", "sa", "su"];
 
     private bool _hasRule;
+    private bool _lastRuleNamesDays;
 
     private OpeningHoursText() { }
 
@@ -23,6 +28,9 @@ internal sealed partial class OpeningHoursText
 
     /// <summary>Whether the text names public or school holidays.</summary>
     public bool NamesHolidays { get; private set; }
+
+    /// <summary>Whether the text leaves some times unknown, so that they had to be guessed.</summary>
+    public bool IsUncertain { get; private set; }
 
     /// <summary>The hours of a text, or null if it cannot be read.</summary>
     public static OpeningHoursText? Read(string text)
@@ -33,7 +41,7 @@ internal sealed partial class OpeningHoursText
         }
 
         var hours = new OpeningHoursText();
-        string plain = Comment().Replace(text, " ").ToLowerInvariant().Replace('–', '-').Replace("24/7", "00:00-24:00");
+        string plain = Comment().Replace(text, EmptyComment).ToLowerInvariant().Replace('–', '-');
         foreach (
             string sequence in plain.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
         )
@@ -41,14 +49,16 @@ internal sealed partial class OpeningHoursText
             string[] rules = CommaBetweenRules().Split(sequence);
             for (int i = 0; i < rules.Length; i++)
             {
-                if (!hours.TryApply(Rule().Match(rules[i]), replaces: i == 0))
+                var rule = Rule().Match(rules[i].Replace("24/7", "00:00-24:00"));
+                if (!hours.TryApply(rule, isAdditional: i > 0))
                 {
                     return null;
                 }
             }
         }
 
-        return hours._hasRule ? hours : null;
+        bool tellsNothing = !hours._hasRule || (hours.IsUncertain && !hours.IsOpen.Contains(true));
+        return tellsNothing ? null : hours;
     }
 
     private static IEnumerable<int> DaysOf(string range)
@@ -77,47 +87,69 @@ internal sealed partial class OpeningHoursText
     [GeneratedRegex("\"[^\"]*\"")]
     private static partial Regex Comment();
 
-    // A comma parts rules where a time or a word of state comes before it, and a day after it.
-    [GeneratedRegex(@"(?<=[0-9]|off|closed|open)\s*,\s*(?=[a-z])")]
+    // A comma parts rules where a time, a word of state or a comment comes before it, and a day or 24/7 after it.
+    [GeneratedRegex(@"(?<=[0-9]|off|closed|open|unknown|"")\s*,\s*(?=[a-z]|24/7)")]
     private static partial Regex CommaBetweenRules();
+
+    // With no comma between them, as in "SH Mo-Fr", holidays and weekdays mean only the days that are both.
+    [GeneratedRegex(@"\b(ph|sh)[\s:]+(mo|tu|we|th|fr|sa|su)|\b(mo|tu|we|th|fr|sa|su)[a-z]?\s+(ph|sh)\b")]
+    private static partial Regex WeekdaysInHolidays();
 
     [GeneratedRegex(
         """
-            ^ \s*
+            ^ \s* (?<comment> "" [\s:]* )?
             ( ( (?<holiday> ph|sh )
               | (?<days> (mon?|tue?|wed?|thu?|fri?|sat?|sun?) ( \s*-\s* (mon?|tue?|wed?|thu?|fri?|sat?|sun?) )? )
               ) \b [\s,:]* )*
             ( (?<from> ([01]?[0-9]|2[0-4]):[0-5][0-9] ) \s*-\s* (?<to> ([0-3]?[0-9]|4[0-8]):[0-5][0-9] ) [\s,]* )*
-            (?<state> off|closed|open )? \s* $
+            (?<comment> "" \s* )? (?<state> off|closed|open|unknown )? \s* (?<comment> "" \s* )? $
             """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Rule();
 
-    private bool TryApply(Match rule, bool replaces)
+    private bool TryApply(Match rule, bool isAdditional)
     {
         if (!rule.Success)
         {
             return false;
         }
 
-        int[] days = [.. rule.Groups["days"].Captures.SelectMany(range => DaysOf(range.Value))];
+        bool namesWeekdays = rule.Groups["days"].Success;
         bool namesHolidays = rule.Groups["holiday"].Success;
+        bool followsDays = _lastRuleNamesDays;
+        _lastRuleNamesDays = namesWeekdays || namesHolidays;
         NamesHolidays |= namesHolidays;
-        if (days.Length == 0 && namesHolidays)
+        if (namesHolidays && (!namesWeekdays || WeekdaysInHolidays().IsMatch(rule.Value)))
         {
             return true;
         }
 
-        bool opens = rule.Groups["state"].Value is not ("off" or "closed");
-        Apply(days.Length > 0 ? days : Arrays.Indices(Week.Days), rule, opens, replaces);
+        // Times alone add to a rule that names days, so "Mo-Fr 08:00-12:00; 14:00-18:00" keeps its mornings.
+        bool replaces = !isAdditional && (namesWeekdays || !followsDays);
+        Apply(rule, replaces);
         return true;
     }
 
-    private void Apply(int[] days, Match rule, bool opens, bool replaces)
+    private void Apply(Match rule, bool replaces)
     {
-        // Hours that begin by closing some times, such as "Su off", mean that it is open at the others.
-        if (!_hasRule && !opens)
+        int[] named = [.. rule.Groups["days"].Captures.SelectMany(range => DaysOf(range.Value))];
+        string state = rule.Groups["state"].Value;
+        bool isUnknown = state == "unknown" || (state.Length == 0 && rule.Groups["comment"].Success);
+        IsUncertain |= isUnknown;
+
+        // An unknown rule is believed for the times that it gives. With none, it does not open the days that it names.
+        if (isUnknown && !rule.Groups["from"].Success)
+        {
+            Set(replaces ? named : [], 0, Units.MinutesPerDay, isOpen: false);
+            return;
+        }
+
+        // Hours that begin by closing some times, such as "Su off", are taken to mean that it is open at the others.
+        int[] days = named.Length > 0 ? named : Arrays.Indices(Week.Days);
+        bool opens = state is not ("off" or "closed");
+        bool beginsByClosing = !_hasRule && !opens;
+        if (beginsByClosing)
         {
             Array.Fill(IsOpen, true);
         }
@@ -132,6 +164,8 @@ internal sealed partial class OpeningHoursText
         {
             Set(days, from, to, opens);
         }
+
+        IsUncertain |= beginsByClosing && IsOpen.Contains(true);
     }
 
     private void Set(int[] days, int from, int to, bool isOpen)
