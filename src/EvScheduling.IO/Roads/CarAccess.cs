@@ -11,9 +11,24 @@ internal static class CarAccess
     private static readonly string[] VehicleModes = ["motorcar", "motor_vehicle", "vehicle"];
     private static readonly string[] MotorModes = ["motorcar", "motor_vehicle"];
 
+    // Each of these says that a way cannot be driven at present, whatever its class and its access.
+    private static readonly (string Key, string Value)[] OutOfUseTags =
+    [
+        ("impassable", "yes"),
+        ("status", "impassable"),
+        ("smoothness", "impassable"),
+        ("disused", "yes"),
+        ("abandoned", "yes"),
+    ];
+
     /// <summary>The access to one direction of a way, which is the least open that any of its classes has.</summary>
     public static RoadAccess OnWay(string[] highwayClasses, TagLookup tags, string directionSuffix)
     {
+        if (IsOutOfUse(tags))
+        {
+            return RoadAccess.Closed;
+        }
+
         if (highwayClasses.Length == 0)
         {
             return Tagged(tags, AllModes, directionSuffix) ?? RoadAccess.Open;
@@ -39,6 +54,11 @@ internal static class CarAccess
     /// </summary>
     public static RoadAccess OnFerry(TagLookup tags, string directionSuffix)
     {
+        if (IsOutOfUse(tags))
+        {
+            return RoadAccess.Closed;
+        }
+
         var forVehicles = Tagged(tags, VehicleModes, directionSuffix);
         if (forVehicles is not null)
         {
@@ -48,6 +68,9 @@ internal static class CarAccess
         bool isForPeople = tags("foot") is not null || tags("bicycle") is not null || tags("ferry") == "footway";
         return isForPeople ? RoadAccess.Closed : Tagged(tags, AllModes, directionSuffix) ?? RoadAccess.Open;
     }
+
+    private static bool IsOutOfUse(TagLookup tags) =>
+        Array.Exists(OutOfUseTags, tag => TagValues.Has(tags(tag.Key), tag.Value));
 
     // A way for car pools has that tag, or has it for every one of its lanes.
     private static bool IsForCarPools(TagLookup tags, string directionSuffix)
@@ -59,8 +82,7 @@ internal static class CarAccess
 
     private static RoadAccess OnClass(string highwayClass, TagLookup tags, string directionSuffix)
     {
-        bool isUndrivable = tags("area") == "yes" || tags("impassable") == "yes" || tags("smoothness") == "impassable";
-        if (isUndrivable || !CarSize.Fits(tags) || IsForCarPools(tags, directionSuffix))
+        if (tags("area") == "yes" || !CarSize.Fits(tags) || IsForCarPools(tags, directionSuffix))
         {
             return RoadAccess.Closed;
         }
@@ -79,13 +101,21 @@ internal static class CarAccess
         return RoadAccess.Closed;
     }
 
-    private static RoadAccess DefaultOnRoad(string highwayClass, string? service) =>
+    // Service roads that are merged into one edge are as open as the strictest of their kinds.
+    private static RoadAccess DefaultOnRoad(string highwayClass, string? services) =>
         highwayClass switch
         {
-            "service" when service is "emergency_access" => RoadAccess.Closed,
-            "service" when service is "parking_aisle" or "driveway" or "drive-through" => RoadAccess.AccessOnly,
-            "service" when service is "fuel" or "parking" or "private" or "car_wash" => RoadAccess.AccessOnly,
+            "service" => TagValues.Split(services).Select(DefaultOnService).DefaultIfEmpty(RoadAccess.Open).Max(),
             "track" => RoadAccess.AccessOnly,
+            _ => RoadAccess.Open,
+        };
+
+    private static RoadAccess DefaultOnService(string service) =>
+        service switch
+        {
+            "emergency_access" => RoadAccess.Closed,
+            "parking_aisle" or "driveway" or "drive-through" => RoadAccess.AccessOnly,
+            "fuel" or "parking" or "private" or "car_wash" => RoadAccess.AccessOnly,
             _ => RoadAccess.Open,
         };
 

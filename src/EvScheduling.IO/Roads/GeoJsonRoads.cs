@@ -76,7 +76,7 @@ internal sealed class GeoJsonRoads
 
     private static bool IsBarrier(Feature feature) =>
         feature.Geometry is { IsOnePoint: true }
-        && (feature.Tag("barrier") is not null || CarAccess.AtNode(feature.Tag) != RoadAccess.Open);
+        && (OsmTag(feature, "barrier") is not null || CarAccess.AtNode(key => OsmTag(feature, key)) != RoadAccess.Open);
 
     private static bool IsRoad(Feature feature, bool isMapExport)
     {
@@ -98,7 +98,7 @@ internal sealed class GeoJsonRoads
     // direction is F (forward), T (backward) or B (both), and a maxspeed of 0 is an unknown one.
     private static string? OsmTag(Feature feature, string key)
     {
-        string? value = feature.Tag(key);
+        string? value = PythonTags.Plain(feature.Tag(key));
         return (key, value) switch
         {
             ("highway", null) => GeofabrikClass(feature),
@@ -135,7 +135,7 @@ internal sealed class GeoJsonRoads
     {
         if (_nodeAt.TryGetValue(Rounded(feature.Geometry!.Parts[0][0]), out long node))
         {
-            _network.AddBarrier(node, feature.Tag);
+            _network.AddBarrier(node, key => OsmTag(feature, key));
         }
     }
 

@@ -42,7 +42,7 @@ internal sealed class OsmnxGraph(Source source)
     public void AddEdge(OsmnxEdge edge, Vertex[]? geometry = null)
     {
         source.Cancellation.ThrowIfCancellationRequested();
-        var profile = CarProfile.OfEdge(edge.ProfileTag);
+        var profile = CarProfile.OfEdge(edge.Tag);
         if (edge.From is null || edge.To is null)
         {
             source.Faults.Add(edge.Where, "the edge lacks its source or its target");
@@ -169,7 +169,7 @@ internal sealed class OsmnxGraph(Source source)
             Minutes = seconds / TimeUnits.SecondsPerMinute,
             SpeedKmh = speedKmh ?? profile.SpeedKmh,
             IsAccessOnly = profile.IsAccessOnly,
-            IsFerry = Ferry.Is(edge.ProfileTag),
+            IsFerry = Ferry.Is(edge.Tag),
         };
 
         // An undirected graph from OSMnx keeps the direction of a one-way street in the attributes "from" and "to".

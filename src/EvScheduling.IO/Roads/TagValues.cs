@@ -5,4 +5,6 @@ internal static class TagValues
 {
     public static string[] Split(string? list) =>
         list?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+
+    public static bool Has(string? list, string value) => list is not null && Split(list).Contains(value);
 }

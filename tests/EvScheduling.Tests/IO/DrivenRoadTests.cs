@@ -16,6 +16,10 @@ public sealed class DrivenRoadTests : IDisposable
 
     [Theory]
     [InlineData("", "", true)]
+    [InlineData("status=impassable", "", false)]
+    [InlineData("status=good", "", true)]
+    [InlineData("disused=yes", "", false)]
+    [InlineData("abandoned=yes", "", false)]
     [InlineData("hov=designated", "", false)]
     [InlineData("hov:lanes=designated|designated", "", false)]
     [InlineData("hov:lanes=designated|yes", "", true)]
