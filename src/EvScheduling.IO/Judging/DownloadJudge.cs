@@ -12,6 +12,18 @@ internal static class DownloadJudge
     // Some feeds give their status as a word, such as "Success".
     private static readonly string[] FailureWords = ["ERROR", "FAIL"];
     private static readonly string[] TotalNames = ["total_results", "total_count", "totalCount", "total"];
+    private static readonly string[] NextPageNames =
+    [
+        "next",
+        "next_page",
+        "nextPage",
+        "next_page_token",
+        "nextPageToken",
+        "next_token",
+        "nextToken",
+        "next_cursor",
+        "nextCursor",
+    ];
 
     public static void RequireSuccess(Source source, JsonElement root)
     {
@@ -32,7 +44,15 @@ internal static class DownloadJudge
 
     public static void WarnIfPartial(Source source, JsonElement root, int count)
     {
-        JsonElement[] envelopes = [root, root.Find("metadata"), root.Find("meta")];
+        JsonElement[] envelopes =
+        [
+            root,
+            root.Find("metadata"),
+            root.Find("meta"),
+            root.Find("data"),
+            root.Find("links"),
+            root.Find("pagination"),
+        ];
         double? total = envelopes
             .SelectMany(each => TotalNames.Select(name => each.Find(name).Text().ToNumber()))
             .Max();
@@ -42,5 +62,12 @@ internal static class DownloadJudge
                 FormattableString.Invariant($"It is a partial download, with {count} of {total} entries.")
             );
         }
+        else if (total is null && envelopes.Any(NamesNextPage))
+        {
+            source.Warnings.Note("It is a partial download, which names a next page.");
+        }
     }
+
+    private static bool NamesNextPage(JsonElement envelope) =>
+        NextPageNames.Any(name => envelope.Code(name) is not (null or "FALSE"));
 }

@@ -11,12 +11,17 @@ internal static class GeoJsonStations
     // These mark a station in the library's own columns that somebody has added to such a file.
     private static readonly string[] KeysOfOwnStations = ["chargers", "power_kw", "connector"];
 
+    // The position is the feature's geometry, and so no property.
+    private static readonly Layout Layout = StationTable.Layouts[0] with { Required = [] };
+
     public static void Read(JsonElement root, StationList stations)
     {
         var source = stations.Source;
         source.Format = "GeoJSON";
         var features = GeoJson.Features(source, root);
         bool isMapExport = features.Exists(feature => KeysOfMaps.Any(feature.Properties.ContainsKey));
+        var chosen = ChosenProperties.Find(source, Layout, features.Where(IsPlainPoint));
+        string[] stationKeys = [.. KeysOfOwnStations, .. chosen.Values.Select(choice => choice.Property)];
         List<OsmSite> sites = [];
         HashSet<string> unusedProperties = [];
         for (int index = 0; index < features.Count; index++)
@@ -27,11 +32,16 @@ internal static class GeoJsonStations
             {
                 sites.Add(SiteOf(feature, idByNumber));
             }
-            else if (IsOwnStation(feature, isMapExport))
+            else if (IsOwnStation(feature, isMapExport, stationKeys))
             {
-                var fields = new JsonFields(source, feature);
+                var fields = new JsonFields(source, feature, chosen);
                 var position = source.Place(feature.Item, feature.Geometry!.Parts[0][0].ToPosition());
-                AddByColumns(fields, IdOf(feature, fields) ?? idByNumber, position, stations);
+                AddByColumns(
+                    fields,
+                    IdOf(feature, fields, chosen.ContainsKey(StationTable.Id)) ?? idByNumber,
+                    position,
+                    stations
+                );
                 unusedProperties.UnionWith(fields.Unused);
             }
             else
@@ -44,11 +54,16 @@ internal static class GeoJsonStations
         source.Warnings.Unused("Properties", unusedProperties);
     }
 
-    private static bool IsOwnStation(Feature feature, bool isMapExport)
+    /// <summary>Whether it is a point that no tag of OpenStreetMap gives a meaning.</summary>
+    private static bool IsPlainPoint(Feature feature) =>
+        feature.Geometry is { IsOnePoint: true }
+        && (feature.Tag("amenity") ?? feature.Tag("highway")) is null
+        && !OsmSite.IsStationOrChargePoint(feature.Tag);
+
+    private static bool IsOwnStation(Feature feature, bool isMapExport, string[] stationKeys)
     {
-        bool isSomethingElse = (feature.Tag("amenity") ?? feature.Tag("highway")) is not null;
-        bool mayBeStation = !isMapExport || KeysOfOwnStations.Any(feature.Properties.ContainsKey);
-        return feature.Geometry is { IsOnePoint: true } && mayBeStation && !isSomethingElse;
+        bool mayBeStation = !isMapExport || stationKeys.Any(feature.Properties.ContainsKey);
+        return IsPlainPoint(feature) && mayBeStation;
     }
 
     private static OsmSite SiteOf(Feature feature, string idByNumber)
@@ -72,11 +87,11 @@ internal static class GeoJsonStations
     private static string IdentityOf(OsmSite site) =>
         site.Outlines.Length == 0 ? site.Where : $"{site.Centre} {site.Outlines.Sum(outline => outline.Length)}";
 
-    private static string? IdOf(Feature feature, JsonFields fields)
+    private static string? IdOf(Feature feature, JsonFields fields, bool isChosen)
     {
         // This is read even where another id wins, so that its property is not reported as unused.
         string? idByColumnName = fields.Text(StationTable.Id);
-        return feature.Tag("id") ?? feature.Id ?? idByColumnName;
+        return isChosen ? idByColumnName : feature.Tag("id") ?? feature.Id ?? idByColumnName;
     }
 
     private static void AddByColumns(JsonFields fields, string id, Position position, StationList stations)

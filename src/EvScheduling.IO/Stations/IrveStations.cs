@@ -8,6 +8,9 @@ internal sealed class IrveStations(StationList stations)
 {
     private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
 
+    // The register does not say which plug this is, only that it is none of those that have a column.
+    private const string OtherPlugName = "Other";
+
     private static readonly Column StationId = new("id_station_itinerance") { IsText = true };
     private static readonly Column ChargerId = new("id_pdc_itinerance") { IsText = true };
     private static readonly Column Name = new("nom_station") { IsText = true };
@@ -19,6 +22,7 @@ internal sealed class IrveStations(StationList stations)
     private static readonly Column Hours = new("horaires") { IsText = true };
     private static readonly Column Access = new("condition_acces") { IsText = true };
     private static readonly Column TwoWheelers = new("station_deux_roues") { IsText = true };
+    private static readonly Column OtherPlug = new("prise_type_autre") { IsText = true };
     private static readonly Socket[] Sockets =
     [
         new(new Column("prise_type_2") { IsText = true }, "Type 2", CurrentKind.Ac),
@@ -44,6 +48,7 @@ internal sealed class IrveStations(StationList stations)
                 Hours,
                 Access,
                 TwoWheelers,
+                OtherPlug,
                 .. Sockets[1..].Select(socket => socket.Column),
             ]
         )
@@ -106,7 +111,11 @@ internal sealed class IrveStations(StationList stations)
         string id = givenId is null ? stations.FirstIdAt(position, rowId) : stations.IdAt(position, givenId);
         _unlistedAt.TryAdd(id, PublishedValues.Count(Source, row.Text(Count)) ?? 0);
         _unlistedAt[id]--;
-        stations.AddOrJoin(row.Where(), new Station(id, position, []) { Name = row.Text(Name) }, [ReadCharger(row)]);
+        stations.AddOrJoin(
+            row.Where(),
+            new Station(id, position, []) { Name = row.Text(Name) },
+            [ReadCharger(row, id)]
+        );
     }
 
     private Position? ReadPosition(Table row, string id)
@@ -127,15 +136,32 @@ internal sealed class IrveStations(StationList stations)
         return PublishedValues.Position(Source, id, latitude, longitude);
     }
 
-    private ChargerRun ReadCharger(Table row)
+    private ChargerRun ReadCharger(Table row, string id)
     {
         double? powerKw = PublishedValues.Quantity(Source, row.Text(Power));
         var plugs = Sockets
             .Where(socket => IsTrue(row.Text(socket.Column)))
             .Select(socket => new Plug(socket.Name, powerKw, socket.Current))
-            .DefaultIfEmpty(Plug.Unnamed(powerKw));
-        var run = PublishedList.Chargers(Source, [.. plugs]);
+            .ToList();
+        if (plugs.Count == 0)
+        {
+            plugs.Add(UnlistedPlug(row, id, powerKw));
+        }
+
+        var run = PublishedList.Chargers(Source, plugs);
         return run with { Charger = run.Charger with { OpeningHours = row.Text(Hours) } };
+    }
+
+    private Plug UnlistedPlug(Table row, string id, double? powerKw)
+    {
+        if (IsTrue(row.Text(OtherPlug)))
+        {
+            Source.Warnings.Count("Chargers whose only plug is 'prise_type_autre', which fits no common plug", id);
+            return new Plug(OtherPlugName, powerKw, Current: null);
+        }
+
+        Source.Warnings.Count("Chargers that name no plug, and count as fitting every vehicle", id);
+        return Plug.Unnamed(powerKw);
     }
 
     private sealed record Socket(Column Column, string Name, CurrentKind Current);

@@ -13,12 +13,6 @@ internal readonly struct OcpiConnector(JsonElement connector, Source source)
     /// <summary>A stated power under this is in kW.</summary>
     private const double LeastStatedWatts = 1000;
 
-    /// <summary>No charger runs on a lower voltage, so no power is worked out from one.</summary>
-    private const double LeastVolts = 90;
-
-    /// <summary>A three-phase voltage over this is between two lines (400 V), not line to neutral (230 V).</summary>
-    private const double MostLineToNeutralVolts = 300;
-
     /// <summary>A power in kW is believed up to this many times volts × amperes, which may be for one phase.</summary>
     private const double MostStatedOverComputed = 3.3;
 
@@ -28,8 +22,7 @@ internal readonly struct OcpiConnector(JsonElement connector, Source source)
         string? powerType = connector.Code("power_type");
         var current = CurrentOf(standard, powerType);
         double? watts = ReadWatts(powerType, isDc: current == CurrentKind.Dc);
-        double? powerKw = watts is null ? null : Math.Round(watts.Value) / WattsPerKw;
-        return new Plug(standard, powerKw, current);
+        return new Plug(standard, RatedPower.ToKw(watts), current);
     }
 
     private static CurrentKind? CurrentOf(string? standard, string? powerType)
@@ -50,15 +43,10 @@ internal readonly struct OcpiConnector(JsonElement connector, Source source)
         return isCombo || standard is "CHADEMO" or "GBT_DC";
     }
 
-    /// <summary>
-    /// What volts × amperes is multiplied by to give an AC power. OCPI asks for the voltage from line to neutral, for
-    /// which it is the number of phases. Some feeds give the voltage between lines, for which it is √3.
-    /// </summary>
-    private static double PhaseFactor(string? powerType, double volts) =>
+    private static int PhasesOf(string? powerType) =>
         powerType switch
         {
-            "AC_3_PHASE" when volts > MostLineToNeutralVolts => Math.Sqrt(3),
-            "AC_3_PHASE" => 3,
+            "AC_3_PHASE" => RatedPower.ThreePhases,
             "AC_2_PHASE" => 2,
             _ => 1,
         };
@@ -74,13 +62,7 @@ internal readonly struct OcpiConnector(JsonElement connector, Source source)
             return statedWatts;
         }
 
-        double? computedWatts = null;
-        if (volts >= LeastVolts)
-        {
-            double factor = isDc ? 1 : PhaseFactor(powerType, volts.Value);
-            computedWatts = volts * amperes * factor;
-        }
-
+        double? computedWatts = RatedPower.Watts(volts, amperes, isDc ? 1 : PhasesOf(powerType));
         double? convertedWatts = statedWatts * WattsPerKw;
         if (convertedWatts is null || convertedWatts > computedWatts * MostStatedOverComputed)
         {

@@ -26,13 +26,33 @@ internal static class OcpiStations
         }
     }
 
-    /// <summary>A file holds one location or a list of them, either at its root or under "data".</summary>
-    private static JsonElement[] LocationsIn(JsonElement root)
+    /// <summary>
+    /// A file holds one location or a list of them, at its root or in an envelope. The standard's has them under
+    /// "data", and feeds use names of their own, such as "items".
+    /// </summary>
+    private static JsonElement[] LocationsIn(JsonElement content)
     {
-        bool isEnvelope = root.Find("data").ValueKind != JsonValueKind.Undefined;
-        var content = isEnvelope ? root.Find("data") : root;
-        return content.IsArray() ? [.. content.Items()] : [content];
+        if (content.IsArray())
+        {
+            return [.. content.Items()];
+        }
+
+        if (content.ValueKind != JsonValueKind.Object || HasCoordinates(content))
+        {
+            return [content];
+        }
+
+        if (content.Find("data") is { ValueKind: not JsonValueKind.Undefined } data)
+        {
+            return LocationsIn(data);
+        }
+
+        var lists = content.EnumerateObject().Select(property => LocationsIn(property.Value));
+        return lists.FirstOrDefault(list => list.Any(IsLocation)) ?? [content];
     }
+
+    // Under a name that is not the standard's, coordinates alone may be those of anything.
+    private static bool IsLocation(JsonElement item) => HasCoordinates(item) && item.Find("evses").IsArray();
 
     private static bool HasCoordinates(JsonElement location) =>
         location.Find("coordinates").ValueKind == JsonValueKind.Object;

@@ -8,9 +8,16 @@ namespace EvScheduling.IO;
 /// </summary>
 internal static class OpenChargeMapStations
 {
+    private const string SinglePhase = "10";
+    private const string ThreePhase = "20";
     private const string Direct = "30";
+    private const string FastLevel = "3";
+    private const string PartlyOperational = "75";
 
-    private static readonly string[] Alternating = ["10", "20"];
+    // Each submission status from this one on is a reason for delisting, such as a duplicate or spam.
+    private const int FirstDelisted = 1000;
+
+    private static readonly string[] Alternating = [SinglePhase, ThreePhase];
     private static readonly string[] PlannedOrRemoved = ["150", "200", "210"];
     private static readonly string[] OutOfOrder = ["30", "100"];
     private static readonly string[] Private = ["2", "3"];
@@ -39,7 +46,7 @@ internal static class OpenChargeMapStations
         var address = place.Find("AddressInfo");
         string id = place.Find("ID").Text() ?? $"place-{number}";
         var position = PublishedValues.Position(source, id, address.Code("Latitude"), address.Code("Longitude"));
-        if (position is null || !IsUsable(place, "Stations", id, source))
+        if (position is null || !IsListed(place, id, source) || !IsUsable(place, "Stations", id, source))
         {
             return;
         }
@@ -61,6 +68,18 @@ internal static class OpenChargeMapStations
     private static string? Reference(JsonElement owner, string name) =>
         owner.Code($"{name}ID") ?? owner.Find(name).Code("ID");
 
+    private static bool IsListed(JsonElement place, string id, Source source)
+    {
+        string? submission = place.Code("SubmissionStatusTypeID") ?? place.Find("SubmissionStatus").Code("ID");
+        bool isDelisted = submission.ToNumber() >= FirstDelisted;
+        if (isDelisted)
+        {
+            source.Warnings.Count("Stations skipped as delisted", id);
+        }
+
+        return !isDelisted;
+    }
+
     private static bool IsUsable(JsonElement item, string pluralNoun, string id, Source source)
     {
         string? status = Reference(item, "StatusType");
@@ -70,7 +89,13 @@ internal static class OpenChargeMapStations
             return false;
         }
 
-        return !OutOfOrder.Contains(status) || PublishedList.KeepsOutOfOrder(source, pluralNoun, id);
+        if (status == PartlyOperational)
+        {
+            source.Warnings.Count($"{pluralNoun} that are only partly operational, and were kept", id);
+        }
+
+        bool isOutOfOrder = OutOfOrder.Contains(status) || item.Find("StatusType").Code("IsOperational") == "FALSE";
+        return !isOutOfOrder || PublishedList.KeepsOutOfOrder(source, pluralNoun, id);
     }
 
     /// <summary>Each plug is a charger, unless the place has fewer points, round which they are then dealt.</summary>
@@ -119,8 +144,26 @@ internal static class OpenChargeMapStations
         {
             current ??= CurrentKind.Ac;
         }
+        else if (Reference(connection, "Level") == FastLevel)
+        {
+            current ??= CurrentKind.Dc;
+        }
 
-        return new Plug(name, PublishedValues.Quantity(source, connection.Code("PowerKW")), current);
+        double? statedKw = PublishedValues.Quantity(source, connection.Code("PowerKW"));
+        return new Plug(name, statedKw ?? RatedKw(connection, current, source), current);
+    }
+
+    private static double? RatedKw(JsonElement connection, CurrentKind? current, Source source)
+    {
+        double? volts = PublishedValues.Quantity(source, connection.Code("Voltage"));
+        double? amperes = PublishedValues.Quantity(source, connection.Code("Amps"));
+
+        // AC at 400 V has three phases, whatever the list says.
+        bool isBetweenLines = current == CurrentKind.Ac && volts > RatedPower.MostLineToNeutralVolts;
+        bool saysThreePhases = current == CurrentKind.Ac && Reference(connection, "CurrentType") == ThreePhase;
+        int phases = isBetweenLines || saysThreePhases ? RatedPower.ThreePhases : 1;
+        double? powerKw = RatedPower.ToKw(RatedPower.Watts(volts, amperes, phases));
+        return powerKw is >= Faults.Smallest and <= Faults.Largest ? powerKw : null;
     }
 
     private static string? PlugName(JsonElement connection) =>

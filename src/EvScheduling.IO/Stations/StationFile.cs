@@ -37,19 +37,22 @@ public static class StationFile
         OutputFile.Replace(path, stream => StationTableWriter.Write(stations, stream));
     }
 
-    private static List<Station> ReadAnyFormat(Source source)
-    {
-        if (source.Kind != ContentKind.Table && source.Options.Columns is { Count: > 0 })
-        {
-            throw source.Error("Columns (--station-column) names headers, but it is no CSV table");
-        }
-
-        return source.Kind switch
+    private static List<Station> ReadAnyFormat(Source source) =>
+        source.Kind switch
         {
             ContentKind.Table => StationFormats.ReadTable(source),
             ContentKind.Json => Json.Read(source, root => ReadJson(source, root)),
             _ => ReadOsm(new OsmFile(source)),
         };
+
+    private static void RefuseColumns(Source source)
+    {
+        if (source.Options.Columns is { Count: > 0 })
+        {
+            throw source.Error(
+                "Columns (--station-column) names headers, but it is no CSV table or GeoJSON with columns of its own"
+            );
+        }
     }
 
     private static List<Station> ReadJson(Source source, JsonElement root)
@@ -60,7 +63,11 @@ public static class StationFile
         }
 
         var stations = new StationList(source);
-        if (!StationFormats.TryReadJson(root, stations))
+        if (StationFormats.TryReadJson(root, stations))
+        {
+            RefuseColumns(source);
+        }
+        else
         {
             GeoJsonStations.Read(root, stations);
         }
@@ -70,6 +77,7 @@ public static class StationFile
 
     private static List<Station> ReadOsm(OsmFile file)
     {
+        RefuseColumns(file.Source);
         var stations = new StationList(file.Source);
         OsmStations.AddAll(OsmSites.Read(file), stations);
         return stations.Finish();

@@ -19,6 +19,10 @@ internal sealed class OpenEvData(Warnings warnings)
     private const double LeastCurveKw = 1;
     private const double FullPercent = 100;
 
+    // An entry lists what the car takes from a charger of 11 kW, which gives this much on each of its three phases.
+    private const string ThreePhaseCharger = "11";
+    private const double KwPerPhase = 3.7;
+
     // Tesla's European cars from before CCS take DC through the Type 2 inlet.
     private static readonly Dictionary<string, string[]> ConnectorsOfPort = new()
     {
@@ -90,6 +94,7 @@ internal sealed class OpenEvData(Warnings warnings)
             Connectors = [.. ConnectorsOf(ac).Concat(ConnectorsOf(dc)).Distinct()],
             MaxPowerKw = hasDc ? dcKw : acKw,
             MaxAcKw = acKw,
+            Phases = ReadPhases(ac, acKw, name),
             ChargeCurve = ReadCurve(dc, name),
         };
     }
@@ -104,6 +109,28 @@ internal sealed class OpenEvData(Warnings warnings)
 
         warnings.Count("Models with an implausible power, which is not used", name);
         return null;
+    }
+
+    /// <summary>The stated phases, unless what the car takes from a three-phase charger tells others.</summary>
+    private int? ReadPhases(JsonElement charger, double? acKw, string name)
+    {
+        double? stated = charger.Text("usable_phases").ToNumber();
+        if (stated is not (null or 1 or 2 or VehicleColumns.MostPhases))
+        {
+            warnings.Count("Models with an implausible number of phases, which is not used", name);
+            stated = null;
+        }
+
+        double? takenKw = charger.Get("power_per_charging_point").Text(ThreePhaseCharger).ToNumber();
+        if (takenKw is not > 0)
+        {
+            return (int?)stated;
+        }
+
+        // A car that takes its full power there may have more phases than it needs for that.
+        int needed = (int)Math.Min(Math.Ceiling(takenKw.Value / KwPerPhase), VehicleColumns.MostPhases);
+        bool isHeldBack = takenKw < acKw;
+        return isHeldBack || stated < needed ? needed : (int?)stated;
     }
 
     private double? ReadConsumption(JsonElement entry, string name)

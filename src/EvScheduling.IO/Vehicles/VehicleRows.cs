@@ -18,6 +18,10 @@ internal sealed class VehicleRows(Table row)
     {
         var model = _models.FindCurrent();
         var battery = ReadBattery(id, model, soc, targetSoc);
+        double? acKw = row.LenientNumber(VehicleColumns.MaxAcPower, least: Faults.Smallest);
+
+        // A row with more AC power than its model has another on-board charger, whose phases are not the model's.
+        int? modelPhases = acKw > model?.MaxAcKw ? null : model?.Phases;
         return new Vehicle(id, row.Position() ?? default)
         {
             RequestMinute = row.Number(VehicleColumns.RequestMinute, least: -Faults.Largest) ?? 0,
@@ -25,8 +29,8 @@ internal sealed class VehicleRows(Table row)
             SpeedKmh = row.Number(VehicleColumns.Speed, least: Faults.Smallest),
             EnergyKwh = row.Number(VehicleColumns.Energy, least: 0),
             MaxPowerKw = row.Number(VehicleColumns.MaxPower, least: Faults.Smallest) ?? model?.MaxPowerKw,
-            MaxAcKw = row.LenientNumber(VehicleColumns.MaxAcPower, least: Faults.Smallest) ?? model?.MaxAcKw,
-            Phases = row.LenientWhole(VehicleColumns.Phases, least: 1, VehicleColumns.MostPhases),
+            MaxAcKw = acKw ?? model?.MaxAcKw,
+            Phases = row.LenientWhole(VehicleColumns.Phases, least: 1, VehicleColumns.MostPhases) ?? modelPhases,
             Connectors = ReadNames(Layout.Connector) ?? model?.Connectors ?? [],
             Battery = battery,
             ChargeCurve = _curves.ReadCurrent() ?? (battery is null ? null : model?.ChargeCurve),

@@ -27,6 +27,9 @@ public sealed record VehicleModel(string Id, string Name, double BatteryKwh)
     /// <inheritdoc cref="Vehicle.MaxAcKw"/>
     public double? MaxAcKw { get; init; }
 
+    /// <inheritdoc cref="Vehicle.Phases"/>
+    public int? Phases { get; init; }
+
     /// <inheritdoc cref="Vehicle.ChargeCurve"/>
     public ChargeCurve? ChargeCurve { get; init; }
 
@@ -42,6 +45,7 @@ public sealed record VehicleModel(string Id, string Name, double BatteryKwh)
             Connectors = Connectors,
             MaxPowerKw = MaxPowerKw,
             MaxAcKw = MaxAcKw,
+            Phases = Phases,
             ChargeCurve = ChargeCurve,
         };
 }
