@@ -3,8 +3,6 @@ namespace EvScheduling.IO;
 /// <summary>Turns a meter's energy for each interval into its mean power.</summary>
 internal static class SeriesEnergy
 {
-    private const double MinutesPerHour = 60;
-
     // A register never falls, and stands at many times what one interval adds.
     private const int LeastReadings = 4;
     private const double LeastIntervalsInRegister = 20;
@@ -51,7 +49,7 @@ internal static class SeriesEnergy
             return row.IsEnergy
                 ? row with
                 {
-                    Value = row.Value with { Value = row.Value.Value * MinutesPerHour / minutes },
+                    Value = row.Value with { Value = row.Value.Value * ClockText.MinutesPerHour / minutes },
                 }
                 : row;
         }

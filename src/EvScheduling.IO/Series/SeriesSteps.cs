@@ -1,13 +1,15 @@
 namespace EvScheduling.IO;
 
-/// <summary>The steps between the stamps of one series. A long one is a hole, unless many in a row are as long.</summary>
+/// <summary>
+/// The steps between the stamps of one series. A long one is a hole, unless many in a row are as long.
+/// </summary>
 internal sealed class SeriesSteps
 {
     private const int LeastStepsInRun = 8;
     private const int RoundingDigits = 6;
 
     // Days and months differ in length by less than this factor.
-    private const double MinutesPerDay = 24 * 60;
+
     private const double CalendarFactor = 1.5;
 
     private readonly double[] _steps;
@@ -22,7 +24,9 @@ internal sealed class SeriesSteps
     /// <summary>The commonest step, or null if there is none.</summary>
     public double? Usual { get; }
 
-    /// <summary>The length of the interval that starts at a stamp. At either end, it is that of the one beside it.</summary>
+    /// <summary>
+    /// The length of the interval that starts at a stamp. At either end, it is that of the one beside it.
+    /// </summary>
     public double? After(int stamp)
     {
         if (Usual is not { } usual)
@@ -40,7 +44,7 @@ internal sealed class SeriesSteps
 
         bool isWhole =
             step <= usual
-            || (usual >= MinutesPerDay && step < CalendarFactor * usual)
+            || (usual >= ClockText.MinutesPerDay && step < CalendarFactor * usual)
             || EqualBeside(-1) + EqualBeside(1) + 1 >= LeastStepsInRun;
         return step > 0 && isWhole ? step : usual;
     }

@@ -109,7 +109,7 @@ internal sealed class SeriesTable
             Start = startColumn is null ? null : _table.Text(startColumn),
             End = _table.Optional(To),
             Date = _table.Has(Month)
-                ? $"{SeriesTimes.ModelYear}-{_table.Text(Month)}-{_table.Text(Date)}"
+                ? $"{SeriesDays.ModelYear}-{_table.Text(Month)}-{_table.Text(Date)}"
                 : _table.Optional(Date),
             Market = _table.Text(Market),
             Sequence = _table.Text(Sequence),

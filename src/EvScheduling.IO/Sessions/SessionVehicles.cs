@@ -73,7 +73,7 @@ internal sealed class SessionVehicles
             };
         }
 
-        return (session, modelKw, charger?.PowerKw);
+        return (session with { Phases = session.Phases ?? model?.Phases }, modelKw, charger?.PowerKw);
     }
 
     /// <summary>Fills in the states of charge, whose unit only the whole column tells.</summary>

@@ -6,7 +6,6 @@ namespace EvScheduling.IO;
 /// <summary>The column that gives a session's length in the place of its departure.</summary>
 internal sealed partial class StayLengths(Table table)
 {
-    private const double MinutesPerHour = 60;
     private const double HoursPerDay = 24;
 
     private readonly List<double> _minutes = [];
@@ -20,9 +19,9 @@ internal sealed partial class StayLengths(Table table)
 
         _hasBareNumbers |= !clock.Success && table.Text(Duration) is [.., >= '0' and <= '9'];
         double? minutes = clock.Success
-            ? (((Part("days") * HoursPerDay) + Part("hours")) * MinutesPerHour)
+            ? (((Part("days") * HoursPerDay) + Part("hours")) * ClockText.MinutesPerHour)
                 + Part("minutes")
-                + (Part("seconds") / MinutesPerHour)
+                + (Part("seconds") / ClockText.MinutesPerHour)
             : table.Number(Duration, least: 0, required: true);
         _minutes.Add(minutes ?? double.NaN);
     }
@@ -34,14 +33,19 @@ internal sealed partial class StayLengths(Table table)
         if (_hasBareNumbers && table.HeadingOf(Duration).UnitFor(Dimension.Duration) is null)
         {
             table.Source.Warnings.Note(
-                $"The column {Source.Quote(table.HeaderOf(Duration))} was read as minutes. If it is not, end its header in (h) or (s)."
+                $"The column {Source.Quote(table.HeaderOf(Duration))} was read as minutes. "
+                    + "If it is not, end its header in (h) or (s)."
             );
         }
     }
 
     // Such as 27:30, 03:00:00, 1.03:00:00 or "1 days 03:00:00".
     [GeneratedRegex(
-        @"^((?<days>[0-9]{1,4})(\.|\s?days?,?\s|d\s?))?(?<hours>[0-9]{1,5}):(?<minutes>[0-5]?[0-9])(:(?<seconds>[0-5]?[0-9](\.[0-9]+)?))?$"
+        """
+            ^ ((?<days>[0-9]{1,4}) (\.|\s?days?,?\s|d\s?))?
+            (?<hours>[0-9]{1,5}) : (?<minutes>[0-5]?[0-9]) (: (?<seconds>[0-5]?[0-9](\.[0-9]+)?))? $
+            """,
+        RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex ClockLength();
 }

@@ -3,12 +3,12 @@ namespace EvScheduling.IO;
 /// <summary>Turns the clock times of one column into the minutes of a calendar.</summary>
 internal sealed class CalendarMinutes(PlanCalendar calendar, TimeColumn column)
 {
-    private const double MinutesPerDay = 24 * 60;
-
     /// <summary>The times that fell into the hour that a clock change repeats or skips.</summary>
     public int AtClockChange { get; private set; }
 
-    /// <summary>The zone that the file names for itself. It wins over the plan's, where that knows its offset.</summary>
+    /// <summary>
+    /// The zone that the file names for itself. It wins over the plan's, where that knows its offset.
+    /// </summary>
     public TimeZoneInfo? Zone { get; init; } = column.Zone;
 
     public bool HasClockChanges => LocalZone is not null;
@@ -74,7 +74,8 @@ internal sealed class CalendarMinutes(PlanCalendar calendar, TimeColumn column)
         }
 
         // Since clocks change, the search begins a day early.
-        double day = Math.Floor((start + calendar.TimeOfDayAtZero.ToTimeSpan().TotalMinutes) / MinutesPerDay) - 1;
+        double day =
+            Math.Floor((start + calendar.TimeOfDayAtZero.ToTimeSpan().TotalMinutes) / ClockText.MinutesPerDay) - 1;
         while (OnDay(time.TimeOfDay, day, start) < start)
         {
             day++;
@@ -85,7 +86,8 @@ internal sealed class CalendarMinutes(PlanCalendar calendar, TimeColumn column)
 
     private double OnDay(TimeSpan timeOfDay, double day, double after)
     {
-        double onTheClock = (day * MinutesPerDay) + (timeOfDay - calendar.TimeOfDayAtZero.ToTimeSpan()).TotalMinutes;
+        double onTheClock =
+            (day * ClockText.MinutesPerDay) + (timeOfDay - calendar.TimeOfDayAtZero.ToTimeSpan()).TotalMinutes;
         bool clocksMayChange = calendar.TimeZone is not null && calendar.TimeOf(onTheClock) is not null;
         return clocksMayChange ? OfLocal(calendar.TimeZero!.Value.DateTime.AddMinutes(onTheClock), after) : onTheClock;
     }

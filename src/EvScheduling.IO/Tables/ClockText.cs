@@ -9,6 +9,9 @@ namespace EvScheduling.IO;
 /// </summary>
 internal static partial class ClockText
 {
+    public const double MinutesPerHour = 60;
+    public const double MinutesPerDay = 24 * MinutesPerHour;
+
     private const DateTimeStyles Styles =
         DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal;
 
@@ -26,8 +29,6 @@ internal static partial class ClockText
     private const double EndOfUnixSeconds = 4e9;
     private const double FirstUnixMillisecond = 3e11;
     private const double EndOfUnixMilliseconds = 4e12;
-
-    private const double MinutesPerDay = 24 * 60;
 
     private static readonly string[] DigitsOnlyFormats =
     [
@@ -67,7 +68,9 @@ internal static partial class ClockText
     public static DateTime? Add(DateTime? time, double sinceMinutes) =>
         time?.Year < DateTime.MaxValue.Year ? time.Value.AddMinutes(sinceMinutes) : time;
 
-    /// <summary>A date without the midnight that some programs write after it, or the number by which a spreadsheet counts it.</summary>
+    /// <summary>
+    /// A date without the midnight that some programs write after it, or the number by which a spreadsheet counts it.
+    /// </summary>
     public static string DateAlone(string text) =>
         text.ToNumber() is { } number and not double.NaN && FromNumber(number, text) is { } day
             ? day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)

@@ -43,10 +43,24 @@ public class WorkbookTests
         Assert.Contains("limit", Assert.Throws<InvalidInputException>(() => VehicleFile.Read(Workbook(rows))).Message);
     }
 
+    [Theory]
+    [InlineData("1", 2030)]
+    [InlineData("true", 2030)]
+    [InlineData("false", 2026)]
+    public void Its_days_may_count_from_1904(string says, int year)
+    {
+        string rows =
+            Header("x", "y", "request_time") + "<row><c><v>1</v></c><c><v>1</v></c><c s='1'><v>46082.25</v></c></row>";
+
+        var read = VehicleFile.Read(Workbook(rows, $"<workbookPr date1904='{says}'/>"));
+
+        read.Calendar.TimeZero!.Value.Year.Should().Be(year);
+    }
+
     private static string Header(params string[] names) =>
         $"<row>{string.Concat(names.Select(name => $"<c t='inlineStr'><is><t>{name}</t></is></c>"))}</row>";
 
-    private static InputFile Workbook(string rows)
+    private static InputFile Workbook(string rows, string properties = "")
     {
         using var bytes = new MemoryStream();
         using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create))
@@ -59,7 +73,8 @@ public class WorkbookTests
 
             Add(
                 "workbook.xml",
-                $"<workbook {Main} xmlns:r='{Relations}'><sheets><sheet name='Notes' sheetId='1' r:id='a'/>"
+                $"<workbook {Main} xmlns:r='{Relations}'>{properties}"
+                    + "<sheets><sheet name='Notes' sheetId='1' r:id='a'/>"
                     + "<sheet name='Data' sheetId='2' r:id='b'/></sheets></workbook>"
             );
             Add(
