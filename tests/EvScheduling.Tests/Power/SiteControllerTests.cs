@@ -12,6 +12,7 @@ public class SiteControllerTests
         new()
         {
             { "backwards", "*session 'a'*meter runs backwards, from 2 to 1 kWh*" },
+            { "absurd", "*session 'a'*cannot have gone from 2 to 12345 kWh*" },
             { "older", "*session 'a'*older than*" },
             { "future", "*session 'a'*future*" },
             { "no number", "*session 'a'*meter reading*" },
@@ -128,6 +129,96 @@ public class SiteControllerTests
             .Equal(("a", 0), ("b", 11));
     }
 
+    [Theory]
+    [InlineData(0.95, 5, 0)]
+    [InlineData(0.9, 5, 0)]
+    [InlineData(0.8, 0, 0)]
+    [InlineData(0.5, 0, 0)]
+    [InlineData(1, 0, 1)]
+    public void A_van_that_takes_a_share_of_its_limit_sleeps_or_has_a_coarse_meter_is_charged(
+        double share,
+        int sleepMinutes,
+        double meterKwh
+    )
+    {
+        var controller = Site(limitKw: 15).BuildController(_clock);
+        var van = Van("a", charger: 0, kwh: 40);
+        var charger = new ObedientCharger(new SiteCharger("C0", 11), van);
+        var profiles = controller.PlugIn(van).Profiles.ToList();
+        double kwh = 0;
+
+        for (int minute = 1; minute < van.DepartureMinute; minute++)
+        {
+            charger.Take(profiles[^1]);
+            kwh += minute <= sleepMinutes ? 0 : share * charger.KwAt(_clock.GetUtcNow()) / 60;
+            _clock.Advance(TimeSpan.FromMinutes(1));
+            profiles.AddRange(controller.ReportMeter("a", meterKwh == 0 ? kwh : Math.Floor(kwh)).Profiles);
+        }
+
+        kwh.Should().BeGreaterThan(0.98 * van.EnergyKwh);
+        profiles.Should().HaveCountLessThan(40);
+    }
+
+    [Fact]
+    public void After_a_crash_the_update_that_was_saved_and_not_sent_comes_again()
+    {
+        var controller = Site(limitKw: 11).BuildController(_clock);
+        controller.PlugIn(Van("a", charger: 0, kwh: 200));
+        var unsent = controller.PlugIn(Van("b", charger: 1, kwh: 200) with { Priority = 1 });
+
+        var update = Site(limitKw: 11)
+            .BuildController(_clock)
+            .Restore(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(Saved(controller))));
+
+        update.Profiles.Should().BeEquivalentTo(unsent.Profiles, options => options.WithStrictOrdering());
+    }
+
+    [Fact]
+    public void A_series_that_starts_later_leaves_the_old_one_until_then()
+    {
+        var controller = Site(limitKw: 22).WithSiteLimits(TimedValue.From(Evening, 5)).BuildController(_clock);
+        controller.PlugIn(Van("a", charger: 0, kwh: 200));
+
+        controller.SetSiteLimits(TimedValue.From(Evening.AddHours(2), 8));
+
+        controller
+            .GetSessions()[0]
+            .Profile.Periods.Select(period => (period.Offset.TotalHours, period.PowerKw))
+            .Should()
+            .Equal((0, 5), (2, 8), (10, 0));
+    }
+
+    [Fact]
+    public void The_battery_gives_way_to_a_refusing_charger_and_true_readings_of_it_change_nothing()
+    {
+        var controller = Site(limitKw: 11).WithBattery(new SiteBattery(40, 11)).UseOrTools().BuildController(_clock);
+        controller.PlugIn(Van("a", charger: 0, kwh: 21) with { DepartureMinute = 120 });
+        controller.ReportBattery(0.5).Profiles.Should().BeEmpty();
+        controller.ReportBattery(0.1).Profiles.Should().NotBeEmpty();
+
+        var update = controller.ReportRefused("a");
+
+        var profile = controller.GetSessions()[0].Profile;
+        double VanKw(DateTimeOffset time) =>
+            profile.Periods.Last(period => profile.Start + period.Offset <= time).PowerKw;
+        update.BatteryPower.Max(period => period.PowerKw + VanKw(period.Start)).Should().BeLessThan(11 + 1e-6);
+    }
+
+    [Fact]
+    public void Its_next_update_is_due_at_the_very_time_that_it_gives()
+    {
+        for (int second = 1; second < 200; second++)
+        {
+            _clock.Advance(TimeSpan.FromSeconds(1));
+            var controller = Site(limitKw: 11).BuildController(_clock);
+            controller.PlugIn(Van("a", charger: 0) with { DepartureMinute = 2000 });
+
+            _clock.SetUtcNow(controller.ReportRefused("a").NextUpdate!.Value);
+
+            controller.Update().NextUpdate.Should().BeNull();
+        }
+    }
+
     [Fact]
     public void It_remembers_the_peak_that_is_paid()
     {
@@ -157,6 +248,7 @@ public class SiteControllerTests
         Func<ProfileUpdate> bad = call switch
         {
             "backwards" => () => controller.ReportMeter("a", 1),
+            "absurd" => () => controller.ReportMeter("a", 12_345),
             "older" => () => controller.ReportMeter("a", 3, Evening.AddMinutes(10)),
             "future" => () => controller.ReportMeter("a", 3, Evening.AddHours(1)),
             "no number" => () => controller.ReportMeter("a", double.NaN),
@@ -240,7 +332,7 @@ public class SiteControllerTests
 
         var update = controller.Restore(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(stored)));
 
-        update.Profiles.Should().BeEmpty();
+        update.Profiles.Should().NotBeEmpty("the last update may not have been sent");
         controller
             .GetSessions()
             .Select(status => (status.Session.Id, status.DeliveredKwh, status.Profile.TransactionId))

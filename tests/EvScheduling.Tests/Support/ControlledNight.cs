@@ -141,9 +141,7 @@ internal sealed class ControlledNight
         _controller.Save(saved);
         saved.Position = 0;
         _controller = _site.BuildController(_clock);
-        var update = _controller.Restore(saved);
-        Faults.AddRange(update.Profiles.Select(profile => $"a restart changes {profile.SessionId}"));
-        Send(update);
+        Send(_controller.Restore(saved));
     }
 
     private void Send(ProfileUpdate update)

@@ -11,6 +11,9 @@ internal sealed class ControlCall(ControlState state)
     // A time may lie so far ahead of the controller's clock, since chargers have clocks of their own.
     private const double ClockSkewMinutes = 1;
 
+    // A reading is at fault if it needs so many times the vehicle's maximum power.
+    private const double MostPowerFactor = 4;
+
     // A reading changes a profile only if it moves the vehicle's expected energy by this share of what it asks for.
     private const double LeastDriftShare = 0.004;
 
@@ -19,6 +22,7 @@ internal sealed class ControlCall(ControlState state)
     // By key, what the chargers may hold for which that is not known, after a refusal.
     private readonly Dictionary<int, HeldRange> _unsure = [];
     private ControlState _state = state;
+    private int _lowerings;
 
     // The plan before this call has planned, whose steps the chargers hold.
     private LiveStay[]? _held;
@@ -87,6 +91,16 @@ internal sealed class ControlCall(ControlState state)
             FormattableString.Invariant($"its meter runs backwards, from {last.Kwh} to {kwh} kWh")
         );
 
+        double mostKwh =
+            last.Kwh + 1 + (MostPowerFactor * session.Session.MaxPowerKw * (Now - last.Minute) / Units.MinutesPerHour);
+        Require(
+            kwh <= mostKwh,
+            item,
+            FormattableString.Invariant(
+                $"its meter cannot have gone from {last.Kwh} to {kwh} kWh in that time; is it in Wh?"
+            )
+        );
+
         var before = _state.Live.Stays[place];
         var (read, stay) = session.Read(new MeterReading(Math.Min(minute, Now), kwh), before, Now);
         _state = _state.With(place, read, stay);
@@ -152,18 +166,10 @@ internal sealed class ControlCall(ControlState state)
             new Subject("session", sessionId),
             "it has been given no profile that it could refuse"
         );
-        foreach (var (other, stay) in _state.Sessions.Zip(_state.Live.Stays))
-        {
-            if (other != refused && other.Revision == refused.Revision && other.LastPlace > refused.FirstPlace)
-            {
-                bool isLowered = other.FirstPlace < refused.FirstPlace;
-                _unsure[other.Key] = new HeldRange(
-                    ProfileOrder.Combine([stay.Steps, other.Replaced.Least], Now, Math.Min),
-                    isLowered ? stay.Steps : ProfileOrder.Combine([stay.Steps, other.Replaced.Most], Now, Math.Max)
-                );
-            }
-        }
-
+        Doubt(
+            other => other != refused && other.Revision == refused.Revision && other.LastPlace > refused.FirstPlace,
+            refused.FirstPlace
+        );
         var least = ProfileOrder.Combine([_state.Live.Stays[place].Steps, refused.Replaced.Least], Now, Math.Min);
         _state = _state.With(
             place,
@@ -174,7 +180,7 @@ internal sealed class ControlCall(ControlState state)
             _state.Live.Stays[place] with
             {
                 Steps = refused.Replaced.Most,
-                FixedUntil = Now + RetryMinutes,
+                FixedUntil = _state.Place.Site.Ticks!.Floor(Now + RetryMinutes),
             }
         );
         _warnings.Add(
@@ -184,9 +190,17 @@ internal sealed class ControlCall(ControlState state)
         _state = _state with { Live = Planner.AfterRefusal(_state.Live, place) };
     }
 
-    public void ChangeTerms(Func<PowerSettings, PowerSettings> change)
+    public void ChangeSeries(
+        TimedValue[] values,
+        Func<PowerSettings, TimedValue[]> old,
+        Func<PowerSettings, TimedValue[], PowerSettings> change
+    )
     {
-        _state = _state with { Place = new ControlledSite(change(_state.Place.Settings)) };
+        var place = _state.Place;
+        _state = _state with
+        {
+            Place = new ControlledSite(change(place.Settings, place.Continued(old(place.Settings), values, Now))),
+        };
         PlanAfterUpset();
     }
 
@@ -196,13 +210,16 @@ internal sealed class ControlCall(ControlState state)
         faults.Within("the site", what, value, 0, most);
         faults.ThrowIfAny();
         _state = _state with { Live = _state.Live with { Past = change(_state.Live.Past) } };
-        _held ??= _state.Live.Stays;
-        _state = _state with { Live = Planner.PlanAll(_state.Live) };
+        PlanAfterUpset();
     }
 
-    /// <summary>A restored plan stays as it is, unless it passes a limit.</summary>
+    /// <summary>
+    /// A restored plan stays as it is, unless it passes a limit. Its last update may not have been sent.
+    /// </summary>
     public void PlanAfterRestore()
     {
+        _held = _state.Live.Stays;
+        Doubt(session => session.Revision > 0 && session.Revision == _state.Revision, sent: 0);
         if (!PlanScore.KeepsLimits(_state.Live, _state.Place.Site))
         {
             PlanAfterUpset();
@@ -226,10 +243,18 @@ internal sealed class ControlCall(ControlState state)
 
         var profiles = _held is null ? [] : Send(_held);
         var live = _state.Live;
+        if (Planner.IsHurried(live))
+        {
+            _warnings.Add(
+                $"The site ran short at {Text(live.LastOverload!.Value)}, so for a week it charges as soon as it can."
+            );
+        }
+
         double? next = live.Stays.Select(stay => stay.FixedUntil).Append(live.DueMinute).Min();
         var update = new ProfileUpdate
         {
             Profiles = profiles,
+            ProfilesBeforeBattery = _lowerings,
             BatteryPower = PowerPeriod.Of(
                 PowerSteps.Between(live.Battery, Now, double.PositiveInfinity),
                 _state.Calendar
@@ -249,12 +274,26 @@ internal sealed class ControlCall(ControlState state)
     }
 
     private string Text(double minute) =>
-        string.Create(CultureInfo.InvariantCulture, $"{_state.Calendar.TimeOf(minute):yyyy-MM-dd HH:mm:ss zzz}");
+        _state.Calendar.TimeOf(minute)?.ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture)
+        ?? "no real time";
 
     private void Plan(int[] changed, bool freesRoom)
     {
         _held ??= _state.Live.Stays;
         _state = _state with { Live = Planner.After(_state.Live, changed, freesRoom) };
+    }
+
+    // Of the last update of these sessions, only so many profiles are known to have been sent.
+    private void Doubt(Func<ControlledSession, bool> isUnsure, int sent)
+    {
+        foreach (var (session, stay) in _state.Sessions.Zip(_state.Live.Stays).Where(each => isUnsure(each.First)))
+        {
+            bool isLowered = session.FirstPlace < sent;
+            _unsure[session.Key] = new HeldRange(
+                ProfileOrder.Combine([stay.Steps, session.Replaced.Least], Now, Math.Min),
+                isLowered ? stay.Steps : ProfileOrder.Combine([stay.Steps, session.Replaced.Most], Now, Math.Max)
+            );
+        }
     }
 
     private void Retry()
@@ -305,8 +344,8 @@ internal sealed class ControlCall(ControlState state)
             }
         }
 
-        var inOrder = ProfileOrder.Of(changes, Now);
-        long revision = _state.Revision + 1;
+        var inOrder = ProfileOrder.Of(changes, Now, _state.Place.Settings.Battery is not null, out _lowerings);
+        long revision = _state.Revision + (inOrder.Count > 0 ? 1 : 0);
         foreach (var change in changes)
         {
             if (inOrder.FindLastIndex(each => each.Place == change.Place) is >= 0 and var last)

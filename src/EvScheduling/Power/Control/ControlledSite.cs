@@ -6,6 +6,7 @@ namespace EvScheduling.Power;
 /// </summary>
 internal sealed class ControlledSite
 {
+    private const int MostKeptValues = 10_000;
     private const double Always = -2 * Faults.Largest;
 
     private readonly List<(string Name, string Assumption, SeriesGap Gap)> _unknown = [];
@@ -84,6 +85,44 @@ internal sealed class ControlledSite
             .Stays[0];
     }
 
+    /// <summary>A new series, and before its start what the old one has from a minute on.</summary>
+    public TimedValue[] Continued(TimedValue[] old, TimedValue[] next, double now)
+    {
+        var clock = new LocalClock(Calendar);
+        var faults = new Faults();
+        faults.Check("value", next);
+        next = faults.Any ? next : new PlanTimes([], Settings).OnCalendar(Settings with { Prices = next }).Prices;
+        bool canContinue = !faults.Any && old.Length > 0 && old.Concat(next).All(value => value.StationId is null);
+        if (!canContinue || next.Min(clock.MinuteOf) is not { } first)
+        {
+            return next;
+        }
+
+        var steps = StepFunction.Of(old, clock, before: StepFunction.Constant(double.NaN))!;
+        var gaps = SeriesGaps.Of(old, clock);
+        List<TimedValue> kept = [];
+        double minute = Math.Floor(now);
+        while (minute < first && kept.Count < MostKeptValues)
+        {
+            var step = steps.At(minute);
+            double until = Math.Min(first, step.Until);
+            double knownUntil = gaps.Where(gap => gap.Until > minute).Select(gap => gap.From).Append(until).Min();
+            if (!double.IsNaN(step.Value) && knownUntil > minute + Faults.Smallest)
+            {
+                kept.Add(
+                    TimedValue.From(minute, step.Value) with
+                    {
+                        Duration = TimeSpan.FromMinutes(knownUntil - minute),
+                    }
+                );
+            }
+
+            minute = until;
+        }
+
+        return [.. kept, .. next];
+    }
+
     /// <summary>Says what is not known of the time between two minutes.</summary>
     public IEnumerable<string> Lacks(double now, double end)
     {
@@ -98,6 +137,14 @@ internal sealed class ControlledSite
         )
         {
             yield return "Times of day are read as UTC. WithTimeZone sets the site's local time.";
+        }
+
+        if (
+            Site.Terms is { BaseLoad: not null, HasLimit: true }
+            && Site.Terms.Between(now, end).Any(terms => terms.OwnKw > terms.LimitKw)
+        )
+        {
+            yield return "The base load alone passes the limit at times, and vehicles then draw nothing.";
         }
 
         var reached = _unknown.Where(each => each.Gap.From < end && each.Gap.Until > now);

@@ -21,15 +21,21 @@ internal sealed record HeldRange(PowerStep[] Least, PowerStep[] Most);
 /// <summary>
 /// Orders changes of profile so that every limit holds after each. All the lowering comes first, and leaves the loads
 /// under the old plan. Each raise then leaves them under the new one. A session that is lowered at one time and raised
-/// at another takes both steps, except for one, which can change at once between the two rounds.
+/// at another takes both steps, except for one, which can change at once between the two rounds. A site's battery is
+/// that one.
 /// </summary>
 internal static class ProfileOrder
 {
-    public static List<(int Place, PowerStep[] Steps)> Of(IEnumerable<ProfileChange> changes, double now)
+    public static List<(int Place, PowerStep[] Steps)> Of(
+        IEnumerable<ProfileChange> changes,
+        double now,
+        bool hasBattery,
+        out int lowerings
+    )
     {
         List<(int, PowerStep[])> lowering = [];
         List<(int, PowerStep[])> raising = [];
-        bool hasPivot = false;
+        bool hasPivot = hasBattery;
         foreach (var change in changes)
         {
             var least = Combine([change.Wanted, change.Held.Least], now, Math.Min);
@@ -48,6 +54,7 @@ internal static class ProfileOrder
             raising.AddRange(raises ? [(change.Place, change.Wanted)] : []);
         }
 
+        lowerings = lowering.Count;
         return [.. lowering, .. raising];
     }
 

@@ -13,6 +13,9 @@ public sealed record ProfileUpdate
     /// <summary>What the site's battery should draw from now on. It is negative while that discharges.</summary>
     public IReadOnlyList<PowerPeriod> BatteryPower { get; init; } = [];
 
+    /// <summary>How many of the profiles to send before the battery is told its power.</summary>
+    public int ProfilesBeforeBattery { get; init; }
+
     /// <summary>
     /// When to call <see cref="SiteController.Update"/> if nothing happens before, or null for no need.
     /// </summary>

@@ -14,6 +14,7 @@ internal sealed record SavedSession(
     double? FixedUntil,
     MeterReading LastReading,
     MeterReading JudgedReading,
+    UptakeJudge Judge,
     double[][] Allowed,
     double[][] ReplacedLeast,
     double[][] ReplacedMost,
@@ -36,6 +37,7 @@ internal sealed record SavedSession(
             stay.FixedUntil,
             session.LastReading,
             session.JudgedReading,
+            session.Judge,
             Spell(session.Allowed),
             Spell(session.Replaced.Least),
             Spell(session.Replaced.Most),
@@ -71,6 +73,7 @@ internal sealed record SavedSession(
         {
             LastReading = LastReading,
             JudgedReading = JudgedReading,
+            Judge = Judge,
             Allowed = Read(Allowed),
             Replaced = new HeldRange(Read(ReplacedLeast), Read(ReplacedMost)),
             Revision = Revision,

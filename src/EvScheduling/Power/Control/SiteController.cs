@@ -6,7 +6,7 @@ namespace EvScheduling.Power;
 /// <see cref="PowerPlanBuilder.BuildController"/> makes one.
 /// </summary>
 /// <remarks>
-/// It takes each update to be sent in its order, and before that of the next call. Between meter readings it takes
+/// It takes each update to be sent in its order, and answered, before the next call. Between meter readings it takes
 /// vehicles to draw what they may. A call takes effect wholly or, if it throws, not at all.
 /// </remarks>
 public sealed class SiteController
@@ -101,35 +101,35 @@ public sealed class SiteController
     /// <summary>Nothing has happened, but the time of <see cref="ProfileUpdate.NextUpdate"/> may have come.</summary>
     public ProfileUpdate Update() => Run(_ => { });
 
-    /// <summary>Replaces the prices.</summary>
+    /// <summary>Replaces the prices from the first of these on. The same holds for the other series.</summary>
     /// <exception cref="InvalidInputException">A value is at fault.</exception>
     public ProfileUpdate SetPrices(params IEnumerable<TimedValue> prices) =>
-        Set(prices, (settings, values) => settings with { Prices = values });
+        Set(prices, settings => settings.Prices, (settings, values) => settings with { Prices = values });
 
     /// <summary>Replaces the surcharges.</summary>
     /// <inheritdoc cref="SetPrices" path="/exception"/>
     public ProfileUpdate SetSurcharges(params IEnumerable<TimedValue> perKwh) =>
-        Set(perKwh, (settings, values) => settings with { Surcharges = values });
+        Set(perKwh, settings => settings.Surcharges, (settings, values) => settings with { Surcharges = values });
 
     /// <summary>Replaces the feed-in prices over time.</summary>
     /// <inheritdoc cref="SetPrices" path="/exception"/>
     public ProfileUpdate SetFeedInPrices(params IEnumerable<TimedValue> perKwh) =>
-        Set(perKwh, (settings, values) => settings with { FeedInPrices = values });
+        Set(perKwh, settings => settings.FeedInPrices, (settings, values) => settings with { FeedInPrices = values });
 
     /// <summary>Replaces the limits over time. The site's constant limit still holds beside them.</summary>
     /// <inheritdoc cref="SetPrices" path="/exception"/>
     public ProfileUpdate SetSiteLimits(params IEnumerable<TimedValue> kw) =>
-        Set(kw, (settings, values) => settings with { SiteLimits = values });
+        Set(kw, settings => settings.SiteLimits, (settings, values) => settings with { SiteLimits = values });
 
     /// <summary>Replaces the forecast of the base load.</summary>
     /// <inheritdoc cref="SetPrices" path="/exception"/>
     public ProfileUpdate SetBaseLoad(params IEnumerable<TimedValue> kw) =>
-        Set(kw, (settings, values) => settings with { BaseLoad = values });
+        Set(kw, settings => settings.BaseLoad, (settings, values) => settings with { BaseLoad = values });
 
     /// <summary>Replaces the forecast of the solar power.</summary>
     /// <inheritdoc cref="SetPrices" path="/exception"/>
     public ProfileUpdate SetSolar(params IEnumerable<TimedValue> kw) =>
-        Set(kw, (settings, values) => settings with { Solar = values });
+        Set(kw, settings => settings.Solar, (settings, values) => settings with { Solar = values });
 
     /// <summary>
     /// Replaces <see cref="PaidPeakKw"/>: by the meter's own figure, or by 0 when a new month begins.
@@ -165,8 +165,9 @@ public sealed class SiteController
     }
 
     /// <summary>
-    /// Goes on from a saved state in the place of its own. The chargers are taken to hold their saved profiles. The
-    /// wiring and the other settings are this controller's, and profiles change if they no longer fit those.
+    /// Goes on from a saved state in the place of its own. The profiles of the last update come again, since they may
+    /// not have been sent. The wiring and the other settings are this controller's, and profiles change if they no
+    /// longer fit those.
     /// </summary>
     /// <exception cref="InvalidInputException">
     /// The state is damaged, or names a charger that the site lacks.
@@ -178,11 +179,15 @@ public sealed class SiteController
         return Run(call => call.PlanAfterRestore(), restored);
     }
 
-    private ProfileUpdate Set(IEnumerable<TimedValue> values, Func<PowerSettings, TimedValue[], PowerSettings> change)
+    private ProfileUpdate Set(
+        IEnumerable<TimedValue> values,
+        Func<PowerSettings, TimedValue[]> old,
+        Func<PowerSettings, TimedValue[], PowerSettings> change
+    )
     {
         ArgumentNullException.ThrowIfNull(values);
         TimedValue[] all = [.. values];
-        return Run(call => call.ChangeTerms(settings => change(settings, all)));
+        return Run(call => call.ChangeSeries(all, old, change));
     }
 
     private ProfileUpdate Run(Action<ControlCall> change, ControlState? from = null)

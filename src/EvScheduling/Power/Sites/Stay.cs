@@ -7,6 +7,9 @@ internal sealed record Stay(double EnergyKwh, PowerStep[] Most)
 {
     public const int NoNext = -1;
 
+    /// <summary>The priority of a stay whose charger does not obey, so that even the battery must give way.</summary>
+    public const int Unyielding = int.MaxValue;
+
     /// <summary>Less than a milliwatt-hour is a rounding error.</summary>
     public const double LeastShortKwh = 1e-6;
 

@@ -83,7 +83,7 @@ internal sealed record LiveStay(int Key, Stay Stay)
             PowerStep[] steps = [.. PowerSteps.Between(Steps, now, double.PositiveInfinity)];
             return Stay.Fixed(steps is [] ? [new PowerStep(now, now, 0)] : steps) with
             {
-                Priority = int.MaxValue,
+                Priority = Stay.Unyielding,
                 Connection = Connection,
             };
         }

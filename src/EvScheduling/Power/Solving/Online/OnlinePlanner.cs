@@ -96,6 +96,9 @@ internal sealed class OnlinePlanner(Site site, PowerGoal goal, bool countsPast, 
         return PlanScore.KeepsLimits(live, site) ? live : PlanAll(live);
     }
 
+    /// <summary>Whether it has given up its goal for now, and charges as soon as it can.</summary>
+    public bool IsHurried(LiveSite live) => GoalAt(live) != goal;
+
     // Energy that is put off may be lost to later arrivals. So where the limits have lately been too low for those
     // present, nothing is put off.
     private PowerGoal GoalAt(LiveSite live) =>

@@ -5,6 +5,11 @@ internal static class PlanScore
 {
     private const double RoundingKw = 1e-6;
 
+    // A battery tells its level no better than to the first share. No profile changes to make up less than the second
+    // at the end.
+    private const double BatteryErrorShare = 0.005;
+    private const double BatteryEndShare = 0.05;
+
     /// <summary>The goal's value from now on. The lower, the better.</summary>
     public static double Of(LiveSite live, Site site, PowerGoal goal)
     {
@@ -65,7 +70,8 @@ internal static class PlanScore
     }
 
     /// <summary>
-    /// Whether the plan keeps the site's limit and those of its circuits, and feeds nothing from the battery.
+    /// Whether the plan keeps the site's limit and those of its circuits and chargers, and asks nothing of the battery
+    /// that it lacks or would feed to the grid.
     /// </summary>
     public static bool KeepsLimits(LiveSite live, Site site)
     {
@@ -83,7 +89,32 @@ internal static class PlanScore
             .Append(live.End)
             .Max();
         return SiteFlow.Merge(site.Terms.Between(live.Now, end), Sum(live, _ => 1), live.Battery).All(IsAllowed)
-            && Enumerable.Range(0, site.Wiring.LimitKw.Length).All(Keeps);
+            && Enumerable.Range(0, site.Wiring.LimitKw.Length).All(Keeps)
+            && live.Stays.All(stay =>
+                stay.FixedUntil > live.Now
+                || stay.Steps.All(step => step.PowerKw <= stay.Stay.Most[0].PowerKw + RoundingKw)
+            )
+            && BatteryCanFollow(live, site);
+    }
+
+    private static bool BatteryCanFollow(LiveSite live, Site site)
+    {
+        if (site.Settings.Battery is not { } battery)
+        {
+            return true;
+        }
+
+        double levelKwh = live.Past.BatteryKwh;
+        foreach (var step in PowerSteps.Between(live.Battery, live.Now, double.PositiveInfinity))
+        {
+            levelKwh = Math.Min(battery.CapacityKwh, levelKwh + battery.Stored(step.EnergyKwh));
+            if (levelKwh < -BatteryErrorShare * battery.CapacityKwh)
+            {
+                return false;
+            }
+        }
+
+        return live.End <= live.Now || levelKwh >= battery.FirstKwh - (BatteryEndShare * battery.CapacityKwh);
     }
 
     private static PowerStep[] Sum(LiveSite live, Func<Connection, double> shareOf)

@@ -106,6 +106,12 @@ internal sealed class LinearPlanner : IExactPlanner
     private void ShareOut()
     {
         var stays = _allocation.Stays;
+        int[] unyielding = Array.FindAll(Arrays.Indices(stays.Length), stay => stays[stay].Priority == Stay.Unyielding);
+        if (unyielding.Length > 0)
+        {
+            _program.Minimize(unyielding.Select(stay => new LinearTerm(_site.Shortfall[stay], 1)));
+        }
+
         _program.Minimize([new LinearTerm(_site.BatteryLack, 1)]);
         _program.Minimize(_site.MissedWishes);
         _program.Minimize(_site.BrokenPromise.Select(variable => new LinearTerm(variable, 1)));
