@@ -41,6 +41,10 @@ internal sealed partial class InspectCommand : Command
     private static bool IsInCells(InvalidInputException failure) =>
         failure.Errors.Any(error => error.Item.Contains(", column '", StringComparison.Ordinal));
 
+    private static bool AsksForChoice(InvalidInputException failure) =>
+        failure.Message.Contains("one with", StringComparison.Ordinal)
+        || failure.Message.Contains("one of them with", StringComparison.Ordinal);
+
     private static bool IsOfAnotherKind(InvalidInputException failure) => OtherKind().IsMatch(failure.Errors[0].Cause);
 
     // The columns that a header lacks, if it has any that are needed.
@@ -61,6 +65,7 @@ internal sealed partial class InspectCommand : Command
 
         // The kind whose header fitted has gone furthest, and its error is the one to mend.
         var fitted = failures.Values.FirstOrDefault(IsInCells)
+            ?? failures.Values.FirstOrDefault(AsksForChoice)
             ?? failures.Values.FirstOrDefault(failure => !IsOfAnotherKind(failure));
         var nearest = failures.MinBy(each => Lacking(each.Value));
         return fitted

@@ -18,9 +18,17 @@ internal static class SeriesColumns
         "Datum von",
         "timestamp",
         "datetime",
-        "time",
-        "valid_from",
+        "time"
+    )
+    {
+        IsText = true,
+        IsTime = true,
+    };
+
+    /// <summary>A start or a span by a name that, beside one of those above, may mean anything.</summary>
+    public static readonly Column Interval = new(
         "interval_start",
+        "valid_from",
         "period_start",
         "start_date",
         "period",
@@ -129,6 +137,7 @@ internal static class SeriesColumns
             [FromMinute],
             [Date, Hour],
             [FromTime],
+            [Interval],
             [To],
             [Date],
         ];

@@ -23,14 +23,16 @@ internal static class SeriesDays
     /// <summary>Gives their intervals to rows that come again each day.</summary>
     public static IEnumerable<SeriesRow> Daily(List<TimedRow> rows, bool onlyEnds)
     {
-        var rowsOfStation = rows.ToLookup(row => row.StationId);
+        static (string?, string) KeyOf(TimedRow row) => (row.StationId, DayNames.Write(row.Row.Value.Days));
+
+        var rowsAlike = rows.ToLookup(KeyOf);
         foreach (var row in rows)
         {
             var from = TimeOnly.FromDateTime(row.Time);
             double? minutes = row.End.Time is { } end ? MinutesUntil(row.Time, end) : null;
             if (onlyEnds)
             {
-                minutes = rowsOfStation[row.StationId].Min(other => MinutesUntil(other.Time, row.Time));
+                minutes = rowsAlike[KeyOf(row)].Min(other => MinutesUntil(other.Time, row.Time));
                 from = from.AddMinutes(-minutes.Value);
             }
 

@@ -33,9 +33,14 @@ internal static class SeriesDocument
     // The series is the most numerous kind of object in any list, such as those under both "today" and "tomorrow".
     private static (string[] Header, List<string?[]> Rows) FromJson(Source source, JsonElement root)
     {
+        // A unit for all entries may stand beside their list.
+        (string Name, string? Text)[] common = root.Text(SeriesColumns.UnitName.Name) is { } unit
+            ? [(SeriesColumns.UnitName.Name, unit)]
+            : [];
         var kinds = ListedObjects(root)
             .Select(item => Leaves(item).ToList())
             .Where(leaves => leaves.Count > 1)
+            .Select(leaves => leaves.Concat(common).ToList())
             .GroupBy(leaves => leaves[0].Name);
         var items = kinds.MaxBy(kind => kind.Count())
             ?? throw source.Error("it holds JSON, but no list of times and values");

@@ -3,9 +3,11 @@ namespace EvScheduling.IO;
 /// <summary>Turns a meter's energy for each interval into its mean power.</summary>
 internal static class SeriesEnergy
 {
-    // A register never falls, and stands at many times what one interval adds.
+    // A register never falls, and stands at many times what one interval adds. The fewer its readings, the plainer that
+    // must be.
     private const int LeastReadings = 4;
-    private const double LeastIntervalsInRegister = 20;
+    private const int ManyReadings = 20;
+    private const double LeastIntervalsInRegister = 200;
 
     /// <summary>Whether a header with no unit speaks of energy.</summary>
     public static bool IsImplied(Heading heading) =>
@@ -75,6 +77,6 @@ internal static class SeriesEnergy
         return kwh.Length >= LeastReadings
             && rises.Min() >= 0
             && rises.Count(rise => rise > 0) >= LeastReadings - 1
-            && kwh[^1] > LeastIntervalsInRegister * rises.Average();
+            && kwh[^1] > (kwh.Length >= ManyReadings ? ManyReadings : LeastIntervalsInRegister) * rises.Average();
     }
 }

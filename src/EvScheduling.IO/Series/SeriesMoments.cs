@@ -42,7 +42,33 @@ internal sealed class SeriesMoments(Table table, TimeColumn stamps, CalendarMinu
             return row.With(row.Row.Value with { FromMinute = start, Calendar = table.Source.Calendar }, length);
         }
 
-        return WithoutRepeats(placed.Select(IntervalOf));
+        return WithLastDays(WithoutRepeats(placed.Select(IntervalOf)));
+    }
+
+    // Where each row ends on the date before the next one starts, that date is a part of it.
+    private static List<SeriesRow> WithLastDays(List<SeriesRow> rows)
+    {
+        static double? Between(SeriesRow row, SeriesRow next) =>
+            next.Value.FromMinute - row.Value.FromMinute - row.Value.Duration?.TotalMinutes;
+
+        double?[] gaps = [.. rows.Zip(rows.Skip(1), Between)];
+        bool endOnDates = rows.TrueForAll(row => row.End?.Contains(':') == false);
+        if (
+            !endOnDates
+            || gaps.Length == 0
+            || !gaps.All(gap => gap is >= MinutesPerDay - MinutesPerHour and <= MinutesPerDay + MinutesPerHour)
+        )
+        {
+            return rows;
+        }
+
+        TimeSpan LastDayOf(int row) => TimeSpan.FromMinutes(gaps.ElementAtOrDefault(row) ?? MinutesPerDay);
+        return
+        [
+            .. rows.Select(
+                (row, i) => row with { Value = row.Value with { Duration = row.Value.Duration + LastDayOf(i) } }
+            ),
+        ];
     }
 
     private List<(TimedRow Row, double Minute)> MinutesOf(List<TimedRow> rows)
@@ -109,7 +135,8 @@ internal sealed class SeriesMoments(Table table, TimeColumn stamps, CalendarMinu
             length = Math.Min(length, onTheClock);
         }
 
-        if (length is not (> 0 and <= Faults.Largest))
+        length = Math.Min(length, Faults.Largest);
+        if (length <= 0)
         {
             string remedy = minutes.HasClockChanges ? "" : ZoneRemedy;
             table.Source.Faults.Add(

@@ -11,7 +11,12 @@ internal static partial class SeriesSpans
     public static List<SeriesRow> Split(List<SeriesRow> rows)
     {
         var tails = rows.Select(row => Tight().Match(row.Start ?? "")).Where(match => match.Success).ToList();
-        bool endsVary = tails.Select(match => match.Groups["end"].Value).Distinct().Count() > MostOffsets;
+        int ends = tails.Select(match => match.Groups["end"].Value).Distinct().Count();
+
+        // Programs write an offset after a T or after seconds, and the same one again and again.
+        bool areSpans =
+            ends > MostOffsets
+            || (ends > Math.Min(1, tails.Count - 1) && tails.TrueForAll(match => ByHand().IsMatch(match.Value)));
         SeriesRow SplitOne(SeriesRow row)
         {
             if (row is not { Start: { } text, End: null })
@@ -21,7 +26,7 @@ internal static partial class SeriesSpans
 
             var span = Spaced().Match(text);
             var tight = Tight().Match(text);
-            span = !span.Success && (endsVary || !tight.Groups["date"].Success) ? tight : span;
+            span = !span.Success && (areSpans || !tight.Groups["date"].Success) ? tight : span;
             return span.Success
                 ? row with
                 {
@@ -43,4 +48,7 @@ internal static partial class SeriesSpans
         @"^((?<start>(?<date>.+[T ])?\d\d?:\d\d(:\d\d)?)-(?<end>\d\d?:\d\d(:\d\d)?)|(?<start>\d\d?)-(?<end>\d\d?))$"
     )]
     private static partial Regex Tight();
+
+    [GeneratedRegex(@" \d\d?:\d\d-\d\d?:\d\d$")]
+    private static partial Regex ByHand();
 }

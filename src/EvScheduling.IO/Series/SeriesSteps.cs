@@ -1,7 +1,8 @@
 namespace EvScheduling.IO;
 
 /// <summary>
-/// The steps between the stamps of one series. A long one is a hole, unless many in a row are as long.
+/// The steps between the stamps of one series. A long one is a hole, unless many in a row are as long, or no step is
+/// usual.
 /// </summary>
 internal sealed class SeriesSteps
 {
@@ -13,12 +14,14 @@ internal sealed class SeriesSteps
     private const double CalendarFactor = 1.5;
 
     private readonly double[] _steps;
+    private readonly bool _isUneven;
 
     /// <param name="minutes">The stamps in order.</param>
     public SeriesSteps(double[] minutes)
     {
         _steps = [.. minutes.Zip(minutes.Skip(1), (minute, next) => Math.Round(next - minute, RoundingDigits))];
         Usual = _steps.Where(step => step > 0).GroupBy(step => step).MaxBy(equal => (equal.Count(), -equal.Key))?.Key;
+        _isUneven = _steps.Length > 2 && 2 * _steps.Count(step => step == Usual) <= _steps.Length;
     }
 
     /// <summary>The commonest step, or null if there is none.</summary>
@@ -43,7 +46,8 @@ internal sealed class SeriesSteps
                 .Count();
 
         bool isWhole =
-            step <= usual
+            _isUneven
+            || step <= usual
             || (usual >= ClockText.MinutesPerDay && step < CalendarFactor * usual)
             || EqualBeside(-1) + EqualBeside(1) + 1 >= LeastStepsInRun;
         return step > 0 && isWhole ? step : usual;

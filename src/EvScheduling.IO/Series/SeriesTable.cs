@@ -91,7 +91,7 @@ internal sealed class SeriesTable
 
     private SeriesRow ReadRow()
     {
-        var startColumn = Array.Find([From, FromTime], column => Fields.IsGiven(_table.Text(column)));
+        var startColumn = Array.Find([From, FromTime, Interval], column => Fields.IsGiven(_table.Text(column)));
         double? minute = _table.Number(FromMinute, least: -Faults.Largest);
         double? endMinute = _table.Number(ToMinute, least: minute + Faults.Smallest ?? -Faults.Largest);
         var row = new SeriesRow(
@@ -116,7 +116,9 @@ internal sealed class SeriesTable
         };
         row = startColumn is null && _table.Has(Hour) ? WithHour(row) : row;
 
-        int starts = new[] { From, FromTime, FromMinute }.Count(column => Fields.IsGiven(_table.Text(column)));
+        int starts = new[] { From, FromTime, FromMinute, Interval }.Count(column =>
+            Fields.IsGiven(_table.Text(column))
+        );
         bool needsStart = _table.Layout.Required[0] != Date && _table.Layout.Required[0] != To;
         if (starts > 1 || (starts == 0 && (needsStart || (row.End ?? row.Date) is null)))
         {
@@ -164,7 +166,12 @@ internal sealed class SeriesTable
                 _table.Fault(UnitName, $"{Source.Quote(unitText)} is no unit that converts to {own.Symbol}");
             }
 
-            number = Source.Options.PriceUnit is null ? unit?.Convert(number, own) ?? number : number;
+            if (unit is not null && own.Dimension == Dimension.Price && Source.Options.PriceUnit is not null)
+            {
+                throw Source.Error("it has a column of units, so leave out PriceUnit (--price-unit)");
+            }
+
+            number = unit?.Convert(number, own) ?? number;
             row = row with
             {
                 Market = _format?.Needed.Any(each => each.Meaning == UnitName.Name) == true ? unitText : row.Market,
@@ -209,12 +216,18 @@ internal sealed class SeriesTable
         bool followEachOther =
             rows.DistinctBy(row => (row.Start, row.End, row.Date, row.Period, row.Value.FromMinute)).Count()
             == rows.Count;
-        if (markets.Length > 1 && !followEachOther)
+        string listed = string.Join(", ", markets.Take(MostMarketsListed).Select(Source.Quote));
+        if (Array.Find(markets, IsPicked) is { } market)
         {
-            string listed = string.Join(", ", markets.Take(MostMarketsListed).Select(Source.Quote));
-            string market = Array.Find(markets, IsPicked)
-                ?? throw Source.Error($"it holds several series: {listed}; choose one with Pick (--pick NAME)");
             rows = rows.FindAll(row => row.Market is null || row.Market == market);
+        }
+        else if (markets.Length > 1 && !followEachOther)
+        {
+            throw Source.Error($"it holds several series: {listed}; choose one with Pick (--pick NAME)");
+        }
+        else if (markets.Length > 1 || (markets.Length == 1 && Source.Options.Pick is [_, ..]))
+        {
+            Source.Warnings.Note($"Pick (--pick NAME) names none of {listed}, so all its rows are used.");
         }
 
         // The first sequence is the main auction.

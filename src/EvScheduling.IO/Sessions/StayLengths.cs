@@ -39,11 +39,13 @@ internal sealed partial class StayLengths(Table table)
         }
     }
 
-    // Such as 27:30, 03:00:00, 1.03:00:00 or "1 days 03:00:00".
+    // Such as 27:30, 03:00:00, "1h 30m", 1.03:00:00 or "1 days 03:00:00".
     [GeneratedRegex(
         """
             ^ ((?<days>[0-9]{1,4}) (\.|\s?days?,?\s|d\s?))?
             (?<hours>[0-9]{1,5}) : (?<minutes>[0-5]?[0-9]) (: (?<seconds>[0-5]?[0-9](\.[0-9]+)?))? $
+            | ^ (?=[0-9]) ((?<days>[0-9]{1,4})d\s?)? ((?<hours>[0-9]{1,5})h\s?)? ((?<minutes>[0-9]{1,5})m(in)?\s?)?
+            ((?<seconds>[0-9]{1,5})s)? $
             """,
         RegexOptions.IgnorePatternWhitespace
     )]

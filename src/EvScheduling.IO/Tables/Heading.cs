@@ -121,7 +121,7 @@ internal sealed partial class Heading(string written, string? meaning = null)
     private static partial Regex Bracketed();
 
     [GeneratedRegex(
-        @"(?<![a-z])((UTC|GMT)( ?[+-][\d:]+)?|[WCE]ES?T|MES?Z|AEST|local|lokal)(?![a-z])|^UTC",
+        @"(?<![a-z])((UTC|GMT)( ?[+-][\d:]+)?|WET(/WEST)?|[CE]ES?T|MES?Z|AEST|local|lokal)(?![a-z])|^UTC",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex ZoneWords();

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace EvScheduling.IO;
 
-/// <summary>The zones that headers name. Europe's are built by its rule, so they need no database of the system.</summary>
+/// <summary>
+/// The zones that headers name. Europe's are built by its rule, so they need no database of the system.
+/// </summary>
 internal static partial class NamedZones
 {
     private const int LastWeek = 5;
@@ -22,6 +24,8 @@ internal static partial class NamedZones
             "WET" => European(hours: 0),
             "CET" or "MEZ" => European(hours: 1),
             "EET" => European(hours: 2),
+            "CEST" or "MESZ" => Fixed(TimeSpan.FromHours(2)),
+            "EEST" => Fixed(TimeSpan.FromHours(3)),
             "AEST" => Fixed(TimeSpan.FromHours(10)),
             _ => null,
         };
@@ -58,6 +62,6 @@ internal static partial class NamedZones
     [GeneratedRegex(@"(UTC|GMT) ?(?<offset>[+-](1[0-3]|0?[0-9])(:?[0-5][0-9])?)(?![0-9])", RegexOptions.IgnoreCase)]
     private static partial Regex Offset();
 
-    [GeneratedRegex("(?<![A-Z])(WET|CET|MEZ|EET|AEST)(?![A-Z])")]
+    [GeneratedRegex("(?<![A-Z])(WET|CES?T|MES?Z|EES?T|AEST)(?![A-Z])")]
     private static partial Regex Abbreviation();
 }

@@ -47,6 +47,11 @@ public class PublishedSeriesTests
         "20:00+60=1 21:00+60=2 22:00+60=3 23:00+60=4"
     )]
     [InlineData("2026-01-12 02:00,1\n2026-01-12 03:00,2", "01:00=1 02:00=2")]
+    [InlineData("time,price\n2026-01-12 08:00-10:00,1", "07:00+120=1")]
+    [InlineData("from,price,period\n2026-01-12 02:00,1,peak", "01:00=1")]
+    [InlineData("from,to,price\n2026-01-01,2026-01-02,1\n2026-01-03,9999-12-31,2", "23:00+2880=1 23:00+1000001440=2")]
+    [InlineData("Time (CEST),price\n2026-01-12 02:00,1", "00:00=1")]
+    [InlineData("""{"unit":"EUR/MWh","data":[{"time":"2026-01-12T02:00","price":50}]}""", "01:00=0.05")]
     [InlineData("time (UTC),price\n2026-01-12 02:00,1", "02:00=1")]
     [InlineData("time (EET/EEST),price\n2026-07-12 05:00,1", "02:00=1")]
     [InlineData("time,price,unit\n2026-01-12 02:00,50,EUR/MWh", "01:00=0.05")]
@@ -153,6 +158,14 @@ public class PublishedSeriesTests
         "01:00=4 01:15=4 01:30=4 03:00=4"
     )]
     [InlineData(
+        "time,kWh\n2026-01-12 02:00,40\n2026-01-12 03:00,41\n2026-01-12 04:00,42\n2026-01-12 05:00,44",
+        "01:00=40 02:00=41 03:00=42 04:00=44"
+    )]
+    [InlineData(
+        "time,kWh\n2026-01-12 02:00,3\n2026-01-12 05:00,1\n2026-01-12 06:00,2\n2026-01-12 08:00,2",
+        "01:00=1 04:00=1 05:00=1 07:00=1"
+    )]
+    [InlineData(
         "time,kWh\n2026-01-12 02:00,900\n2026-01-12 02:30,901\n2026-01-12 03:00,903\n2026-01-12 03:30,906",
         "01:00+30=2 01:30+30=4 02:00+30=6"
     )]
@@ -204,6 +217,23 @@ public class PublishedSeriesTests
         );
 
     [Fact]
+    public void A_pick_holds_for_meters_whose_stamps_differ_and_is_missed_aloud()
+    {
+        const string Text = "time,meter,load\n2026-01-12 02:00,A,1\n2026-01-12 02:01,B,2";
+
+        Spell(BaseLoadFile.Read(Of(Text), Berlin with { Pick = ["A"] })).Should().Be("01:00=1");
+        BaseLoadFile.Read(Of(Text), Berlin with { Pick = ["C"] }).Warnings.Should().ContainMatch("*none of 'A', 'B'*");
+    }
+
+    [Fact]
+    public void Daily_ends_follow_only_those_of_the_same_days() =>
+        BaseLoadFile
+            .Read(Of("to,days,load\n08:00,Mo,1\n18:00,Mo,2\n12:00,Sa,3"))
+            .Value.Select(value => value.Duration!.Value.TotalHours)
+            .Should()
+            .Equal(14, 10, 24);
+
+    [Fact]
     public void Durations_are_written_and_read_back()
     {
         using var scratch = new Scratch();
@@ -228,6 +258,7 @@ public class PublishedSeriesTests
     [Theory]
     [InlineData("start,duration,kwh\n2026-01-12 18:00,27:30:00,30", 1650, 30)]
     [InlineData("start,Duration (h),kwh\n2026-01-12 18:00,1.5,30", 90, 30)]
+    [InlineData("arrival_min,duration,kwh\n10,1h 30m,30", 90, 30)]
     [InlineData("arrival_min,duration_min,kwh\n10,45,30", 45, 30)]
     [InlineData(
         "Start Date,Start Time,End Date,End Time,kWh\n2026-01-14T00:00:00,22:00,2026-01-15T00:00:00,01:00,30",

@@ -97,6 +97,16 @@ public class SeriesIntervalTests
     }
 
     [Fact]
+    public void After_its_last_row_there_is_no_solar_power()
+    {
+        var solar = Enumerable.Range(0, 3).Select(hour => TimedValue.From(60 * hour, 5));
+
+        var plan = new PowerPlanBuilder().AddSessions(Van).WithSiteLimit(1).WithSolar(solar).Solve();
+
+        plan.DeliveredKwh.Should().BeApproximately(5 + (3 * 5), 1e-9);
+    }
+
+    [Fact]
     public void A_schedule_says_so_too_and_that_its_tariff_is_read_in_utc()
     {
         var builder = new ScheduleBuilder()

@@ -18,7 +18,7 @@ internal sealed class SiteSeries
         Clock = new LocalClock(settings.Calendar!);
         _limits = new Series(settings.SiteLimits, Clock, settings.SiteLimits is [] ? null : NoLimit);
         _baseLoad = new Series(settings.BaseLoad, Clock);
-        _solar = new Series(settings.Solar, Clock, NoneOutside(settings.Solar));
+        _solar = new Series([.. settings.Solar, .. DarkInGaps(settings.Solar)], Clock, NoneOutside(settings.Solar));
         _surcharges = new Series(settings.Surcharges, Clock, NoneOutside(settings.Surcharges));
         var constant = settings.FeedInPrice is { } price ? StepFunction.Constant(price) : null;
         _feedIn = new Series(settings.FeedInPrices, Clock, constant);
@@ -56,28 +56,31 @@ internal sealed class SiteSeries
     public IEnumerable<string?> Gaps(IEnumerable<ChargingSession> sessions)
     {
         var stays = sessions.Select(session => new SeriesGap(session.ArrivalMinute, session.DepartureMinute));
-        string? Warning(string name, TimedValue[] values, bool mayBeNone = false) =>
-            SeriesGaps.Warning(
-                name,
-                values,
-                _settings.Calendar!,
-                stays,
-                mayBeNone && NoneOutside(values) is not null ? "None is assumed" : null
-            );
+        string? Warning(string name, TimedValue[] values, bool isNone = false) =>
+            SeriesGaps.Warning(name, values, _settings.Calendar!, stays, isNone ? "None is assumed" : null);
 
         return
         [
             Warning("price", _settings.Prices),
-            Warning("surcharge", _settings.Surcharges, mayBeNone: true),
+            Warning("surcharge", _settings.Surcharges, isNone: NoneOutside(_settings.Surcharges) is not null),
             Warning("feed-in price", _settings.FeedInPrices),
             Warning("base load", _settings.BaseLoad),
-            Warning("solar power", _settings.Solar, mayBeNone: true),
+            Warning("solar power", _settings.Solar, isNone: true),
             Warning("limit", Array.FindAll(_settings.SiteLimits, limit => limit.Duration is null)),
         ];
     }
 
     private static StepFunction? NoneOutside(TimedValue[] values) =>
         values.Any(value => value.Duration is not null) ? StepFunction.Constant(0) : null;
+
+    // Files of solar power often leave out the nights.
+    private IEnumerable<TimedValue> DarkInGaps(TimedValue[] solar) =>
+        from own in solar.GroupBy(value => value.StationId)
+        from gap in SeriesGaps.Of([.. own], Clock)
+        select TimedValue.From(gap.From, 0) with
+        {
+            StationId = own.Key,
+        };
 
     private sealed class Series
     {
