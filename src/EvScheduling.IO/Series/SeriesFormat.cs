@@ -56,6 +56,7 @@ internal sealed record SeriesFormat(string Name, SeriesKind Kind, params (string
             ("Read Type", "unit")
         )
         {
+            UnitNamesMeter = true,
             DateOrder = IO.DateOrder.DayFirst,
         },
         new("PVGIS", SeriesKind.Solar, ("time", "from (UTC)"), ("P", "solar (W)")) { IsModelYear = true },
@@ -77,6 +78,9 @@ internal sealed record SeriesFormat(string Name, SeriesKind Kind, params (string
     public (string Header, string Meaning)[] Others { get; init; } = [];
 
     public DateOrder? DateOrder { get; init; }
+
+    /// <summary>Whether the cell of a row's unit also tells import from export.</summary>
+    public bool UnitNamesMeter { get; init; }
 
     /// <summary>Whether it is a model's hourly values for any year, with notes among its rows.</summary>
     public bool IsModelYear { get; init; }

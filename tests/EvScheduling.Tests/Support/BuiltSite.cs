@@ -207,7 +207,11 @@ internal sealed record BuiltSite
             .AddCircuits(Circuits)
             .WithSiteLimits(Timed(LimitKw))
             .WithBaseLoad(Timed(BaseKw))
-            .WithSolar(Timed(SolarKw))
+            .WithSolar(
+                Enumerable
+                    .Range(0, 2 * Steps)
+                    .Select(t => TimedValue.From(t * StepMinutes, At(SolarKw, t * StepMinutes)))
+            )
             .WithPrices(Timed(Prices))
             .WithSurcharges(Timed(Surcharges))
             .WithFeedInPrices(Timed(FeedIn))

@@ -19,10 +19,8 @@ internal sealed class ControlCall(ControlState state)
 
     private readonly List<string> _warnings = [];
 
-    // By key, what the chargers may hold for which that is not known, after a refusal.
-    private readonly Dictionary<int, HeldRange> _unsure = [];
+    private readonly ProfileSender _sender = new();
     private ControlState _state = state;
-    private int _lowerings;
 
     // The plan before this call has planned, whose steps the chargers hold.
     private LiveStay[]? _held;
@@ -166,7 +164,8 @@ internal sealed class ControlCall(ControlState state)
             new Subject("session", sessionId),
             "it has been given no profile that it could refuse"
         );
-        Doubt(
+        _sender.Doubt(
+            _state,
             other => other != refused && other.Revision == refused.Revision && other.LastPlace > refused.FirstPlace,
             refused.FirstPlace
         );
@@ -219,7 +218,7 @@ internal sealed class ControlCall(ControlState state)
     public void PlanAfterRestore()
     {
         _held = _state.Live.Stays;
-        Doubt(session => session.Revision > 0 && session.Revision == _state.Revision, sent: 0);
+        _sender.Doubt(_state, session => session.Revision > 0 && session.Revision == _state.Revision, sent: 0);
         if (!PlanScore.KeepsLimits(_state.Live, _state.Place.Site))
         {
             PlanAfterUpset();
@@ -241,7 +240,7 @@ internal sealed class ControlCall(ControlState state)
             Plan(changed: [], freesRoom: false);
         }
 
-        var profiles = _held is null ? [] : Send(_held);
+        (_state, var update) = _held is null ? (_state, new ProfileUpdate()) : _sender.Send(_state, _held);
         var live = _state.Live;
         if (Planner.IsHurried(live))
         {
@@ -251,10 +250,8 @@ internal sealed class ControlCall(ControlState state)
         }
 
         double? next = live.Stays.Select(stay => stay.FixedUntil).Append(live.DueMinute).Min();
-        var update = new ProfileUpdate
+        update = update with
         {
-            Profiles = profiles,
-            ProfilesBeforeBattery = _lowerings,
             BatteryPower = PowerPeriod.Of(
                 PowerSteps.Between(live.Battery, Now, double.PositiveInfinity),
                 _state.Calendar
@@ -283,19 +280,6 @@ internal sealed class ControlCall(ControlState state)
         _state = _state with { Live = Planner.After(_state.Live, changed, freesRoom) };
     }
 
-    // Of the last update of these sessions, only so many profiles are known to have been sent.
-    private void Doubt(Func<ControlledSession, bool> isUnsure, int sent)
-    {
-        foreach (var (session, stay) in _state.Sessions.Zip(_state.Live.Stays).Where(each => isUnsure(each.First)))
-        {
-            bool isLowered = session.FirstPlace < sent;
-            _unsure[session.Key] = new HeldRange(
-                ProfileOrder.Combine([stay.Steps, session.Replaced.Least], Now, Math.Min),
-                isLowered ? stay.Steps : ProfileOrder.Combine([stay.Steps, session.Replaced.Most], Now, Math.Max)
-            );
-        }
-    }
-
     private void Retry()
     {
         int[] due = Array.FindAll(Arrays.Indices(_state.Sessions.Length), place =>
@@ -303,7 +287,7 @@ internal sealed class ControlCall(ControlState state)
         );
         foreach (int place in due)
         {
-            _unsure.TryAdd(_state.Sessions[place].Key, _state.Sessions[place].Replaced);
+            _sender.Retry(_state.Sessions[place]);
             _state = _state.With(place, _state.Sessions[place], _state.Live.Stays[place] with { FixedUntil = null });
         }
 
@@ -311,57 +295,5 @@ internal sealed class ControlCall(ControlState state)
         {
             Plan(due, freesRoom: true);
         }
-    }
-
-    private ChargingProfile[] Send(LiveStay[] held)
-    {
-        var stays = _state.Live.Stays;
-        ControlledSession[] sessions = [.. _state.Sessions];
-        List<ProfileChange> changes = [];
-        for (int place = 0; place < stays.Length; place++)
-        {
-            var (before, session) = (held[place], sessions[place]);
-            var unsure = _unsure.GetValueOrDefault(session.Key);
-            if (unsure is not null || before.Steps != stays[place].Steps)
-            {
-                sessions[place] = session with
-                {
-                    Allowed =
-                    [
-                        .. session.Allowed,
-                        .. PowerSteps.Between(before.Steps, before.SinceMinute, stays[place].SinceMinute),
-                    ],
-                };
-
-                var range = unsure ?? new HeldRange(before.Steps, before.Steps);
-                int mostPeriods = stays[place].Stay.Form!.Value.MostPeriods;
-                changes.Add(
-                    new ProfileChange(place, range, stays[place].Steps, mostPeriods)
-                    {
-                        MayHoldLess = unsure is not null,
-                    }
-                );
-            }
-        }
-
-        var inOrder = ProfileOrder.Of(changes, Now, _state.Place.Settings.Battery is not null, out _lowerings);
-        long revision = _state.Revision + (inOrder.Count > 0 ? 1 : 0);
-        foreach (var change in changes)
-        {
-            if (inOrder.FindLastIndex(each => each.Place == change.Place) is >= 0 and var last)
-            {
-                int first = inOrder.FindIndex(each => each.Place == change.Place);
-                sessions[change.Place] = sessions[change.Place] with
-                {
-                    Replaced = change.Held,
-                    Revision = revision,
-                    FirstPlace = first,
-                    LastPlace = last,
-                };
-            }
-        }
-
-        _state = _state with { Sessions = sessions, Revision = revision };
-        return [.. inOrder.Select(each => _state.ProfileOf(each.Place, each.Steps))];
     }
 }
