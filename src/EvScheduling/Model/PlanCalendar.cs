@@ -35,6 +35,9 @@ public sealed record PlanCalendar
     /// <summary>The local time of day at minute 0.</summary>
     public TimeOnly TimeOfDayAtZero => TimeZero is { } zero ? TimeOnly.FromTimeSpan(zero.TimeOfDay) : ZeroOnMonday;
 
+    /// <summary>Whether its clock is UTC only because its times are, so that times of day may be misread.</summary>
+    internal bool IsUtcWithoutZone => HasOffset && TimeZone is null && TimeZero?.Offset == TimeSpan.Zero;
+
     private TimeOnly ZeroOnMonday { get; }
 
     /// <summary>A calendar with no date, whose minute 0 is a Monday at this time.</summary>

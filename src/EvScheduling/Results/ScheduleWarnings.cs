@@ -107,7 +107,7 @@ internal static class ScheduleWarnings
                 problem.Calendar,
                 requests
             ),
-            goesByTheClock && problem.Calendar is { HasOffset: true, TimeZone: null, TimeZero.Offset.Ticks: 0 }
+            goesByTheClock && problem.Calendar.IsUtcWithoutZone
                 ? "Times of day are read as UTC, since the plan's times are. A time zone (--time-zone) sets local time."
                 : null,
         ];

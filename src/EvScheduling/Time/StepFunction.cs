@@ -35,7 +35,8 @@ internal abstract class StepFunction
         };
 
     /// <summary>
-    /// The function of checked values that all start in the same way. Where none holds, another function may stand in, and else the last value goes on.
+    /// The function of checked values that all start in the same way. Where none holds, another function may stand in,
+    /// and else the last value goes on.
     /// </summary>
     public static StepFunction? Of(IReadOnlyList<TimedValue> values, LocalClock clock, StepFunction? before = null)
     {
@@ -87,7 +88,8 @@ internal abstract class StepFunction
         return StepLayers.Flatten(open, windows);
     }
 
-    // Those for every day go first, so that one for some days wins. The week before is laid too, since it runs on into this one.
+    // Those for every day go first, so that one for some days wins. The week before is laid too, since it runs on
+    // into this one.
     private static SortedDictionary<double, double> LayWeek(IReadOnlyList<TimedValue> values)
     {
         var starts =

@@ -131,10 +131,7 @@ internal sealed class ControlledSite
             yield return "There are no prices, so the plan cannot look for cheap hours.";
         }
 
-        if (
-            Settings.TimedValues.Any(value => value.FromTimeOfDay is not null)
-            && Calendar is { TimeZone: null, TimeZero.Offset.Ticks: 0 }
-        )
+        if (Settings.TimedValues.Any(value => value.FromTimeOfDay is not null) && Calendar.IsUtcWithoutZone)
         {
             yield return "Times of day are read as UTC. WithTimeZone sets the site's local time.";
         }

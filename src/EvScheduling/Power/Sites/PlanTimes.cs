@@ -20,7 +20,7 @@ internal sealed class PlanTimes
             Calendar.TimeZone is null
             && settings.TimedValues.Any(value => value.FromTimeOfDay is not null)
             && (
-                Calendar is { HasOffset: true, TimeZero.Offset.Ticks: 0 }
+                Calendar.IsUtcWithoutZone
                 || (
                     given is null
                     && IsUtcOrChanges([.. sessions.Select(session => session.GivenArrival?.Offset).Distinct()])
